@@ -1,0 +1,1 @@
+//! Scalars, polynomials and roots for resum.
