@@ -1,0 +1,241 @@
+//! Files written whole or not at all.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Component, Path, PathBuf};
+
+use crate::{Figure, FigureError};
+
+const STAGING_PREFIX: &str = ".resum-";
+
+/// A file could not be written. What was there before is unchanged.
+#[derive(Debug, thiserror::Error)]
+#[error("cannot write {}: {cause}", crate::escape::terminal(&path.to_string_lossy()))]
+pub struct WriteError {
+    path: PathBuf,
+    cause: io::Error,
+}
+
+impl WriteError {
+    /// The file or directory at fault.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The kind of failure.
+    pub fn kind(&self) -> io::ErrorKind {
+        self.cause.kind()
+    }
+}
+
+fn at(path: &Path) -> impl FnOnce(io::Error) -> WriteError {
+    move |cause| WriteError {
+        path: path.to_owned(),
+        cause,
+    }
+}
+
+/// Writes a file beside `path` and renames it into place, so a reader sees the old or the new.
+///
+/// A symbolic link is followed, an existing file keeps its permissions, and a pipe or device is
+/// written directly.
+///
+/// # Errors
+/// If the directory is missing or cannot be written, or the disk is full.
+pub fn write_file(path: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<(), WriteError> {
+    let path = path.as_ref();
+    replace(path, bytes.as_ref()).map_err(at(path))
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    if fs::metadata(path).is_ok_and(|existing| !existing.is_file()) {
+        return fs::write(path, bytes);
+    }
+    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let staging = staging_in(target.parent().unwrap_or(Path::new(".")))?;
+    let staged = staging.path().join("new");
+    stage(&staged, bytes, &target)?;
+    fs::rename(staged, target)
+}
+
+fn staging_in(directory: &Path) -> io::Result<tempfile::TempDir> {
+    let staging = tempfile::Builder::new()
+        .prefix(STAGING_PREFIX)
+        .tempdir_in(directory);
+    // The full error names the temporary directory, which means nothing to the user.
+    staging.map_err(|error| match error.kind() {
+        io::ErrorKind::NotFound => io::Error::new(error.kind(), "its directory does not exist"),
+        kind => kind.into(),
+    })
+}
+
+fn stage(staged: &Path, bytes: &[u8], target: &Path) -> io::Result<()> {
+    let mut file = fs::File::create(staged)?;
+    file.write_all(bytes)?;
+    if let Ok(existing) = fs::metadata(target)
+        && existing.is_file()
+    {
+        file.set_permissions(existing.permissions())?;
+    }
+    file.sync_data()
+}
+
+/// Files held in memory until all of them can be written. Names are relative and use `/`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct FileSet {
+    files: BTreeMap<String, Vec<u8>>,
+}
+
+impl FileSet {
+    /// An empty set.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a file, replacing one of the same name.
+    pub fn add(&mut self, name: impl Into<String>, content: impl Into<Vec<u8>>) {
+        self.files.insert(name.into(), content.into());
+    }
+
+    /// Adds a figure as `STEM.svg` and its data as `STEM.csv`.
+    ///
+    /// # Errors
+    /// If the figure cannot be drawn.
+    pub fn add_figure(&mut self, stem: &str, figure: &dyn Figure) -> Result<(), FigureError> {
+        self.add(format!("{stem}.svg"), figure.svg()?);
+        self.add(format!("{stem}.csv"), figure.data().csv());
+        Ok(())
+    }
+
+    /// The content of a file.
+    pub fn get(&self, name: &str) -> Option<&[u8]> {
+        self.files.get(name).map(Vec::as_slice)
+    }
+
+    /// Names and contents, sorted by name.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &[u8])> {
+        let files = self.files.iter();
+        files.map(|(name, content)| (name.as_str(), content.as_slice()))
+    }
+
+    /// Writes every file into `directory`, which is made if need be. Other files there stay.
+    ///
+    /// # Errors
+    /// If any file cannot be written, or a name leads out of the directory. All is then as before.
+    pub fn write(&self, directory: impl AsRef<Path>) -> Result<(), WriteError> {
+        self.write_removing(directory, &[] as &[&str])
+    }
+
+    /// As [`write`](Self::write), and removes the `stale` files in the same step.
+    ///
+    /// # Errors
+    /// As [`write`](Self::write).
+    pub fn write_removing(
+        &self,
+        directory: impl AsRef<Path>,
+        stale: &[impl AsRef<str>],
+    ) -> Result<(), WriteError> {
+        let stale = stale.iter().map(AsRef::as_ref);
+        let removals = stale.filter(|name| self.get(name).is_none());
+        let changes: Vec<_> = (removals.map(|name| (name, None)))
+            .chain(self.iter().map(|(name, content)| (name, Some(content))))
+            .collect();
+        let mut journal = Journal::default();
+        let outcome = journal.apply(directory.as_ref(), &changes);
+        if outcome.is_err() {
+            journal.undo();
+        }
+        outcome
+    }
+}
+
+/// What has been done to the file system so far, so that it can be undone.
+#[derive(Default)]
+struct Journal {
+    staging: Option<tempfile::TempDir>,
+    directories: Vec<PathBuf>,
+    renames: Vec<(PathBuf, PathBuf)>,
+}
+
+impl Journal {
+    /// Makes each change: new content for a name, or `None` to remove it.
+    fn apply(&mut self, root: &Path, changes: &[(&str, Option<&[u8]>)]) -> Result<(), WriteError> {
+        self.make_directories(root).map_err(at(root))?;
+        let staging = staging_in(root).map_err(at(root))?;
+        let staging = self.staging.insert(staging).path().to_owned();
+        let staged = |kind: &str, index: usize| staging.join(format!("{kind}-{index}"));
+        for (index, &(name, content)) in changes.iter().enumerate() {
+            let target = root.join(name);
+            check_target(name, &target).map_err(at(&target))?;
+            if let Some(content) = content {
+                stage(&staged("new", index), content, &target).map_err(at(&target))?;
+            }
+        }
+        for (index, &(name, content)) in changes.iter().enumerate() {
+            let target = root.join(name);
+            let new = content.map(|_| staged("new", index));
+            self.swap(&target, new.as_deref(), &staged("old", index))
+                .map_err(at(&target))?;
+        }
+        Ok(())
+    }
+
+    fn swap(&mut self, target: &Path, new: Option<&Path>, old: &Path) -> io::Result<()> {
+        if fs::symlink_metadata(target).is_ok() {
+            self.rename(target, old)?;
+        }
+        if let (Some(new), Some(parent)) = (new, target.parent()) {
+            self.make_directories(parent)?;
+            self.rename(new, target)?;
+        }
+        Ok(())
+    }
+
+    fn rename(&mut self, from: &Path, to: &Path) -> io::Result<()> {
+        fs::rename(from, to)?;
+        self.renames.push((from.to_owned(), to.to_owned()));
+        Ok(())
+    }
+
+    fn make_directories(&mut self, path: &Path) -> io::Result<()> {
+        let path = std::path::absolute(path)?;
+        let missing: Vec<_> = path.ancestors().take_while(|dir| !dir.is_dir()).collect();
+        for directory in missing.into_iter().rev() {
+            if directory.is_dir() {
+                continue;
+            }
+            if directory.exists() {
+                return Err(io::ErrorKind::NotADirectory.into());
+            }
+            fs::create_dir(directory)?;
+            self.directories.push(directory.to_owned());
+        }
+        Ok(())
+    }
+
+    fn undo(self) {
+        let renames = self.renames.iter().rev();
+        let stuck = renames.filter(|(from, to)| fs::rename(to, from).is_err());
+        let stuck = stuck.count();
+        if let Some(mut staging) = self.staging {
+            // It may hold the only copy of an old file.
+            staging.disable_cleanup(stuck > 0);
+        }
+        for directory in self.directories.iter().rev() {
+            fs::remove_dir(directory).ok();
+        }
+    }
+}
+
+fn check_target(name: &str, target: &Path) -> io::Result<()> {
+    let mut parts = Path::new(name).components();
+    if name.is_empty() || !parts.all(|part| matches!(part, Component::Normal(_))) {
+        let message = "the name leads out of the output directory";
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
+    }
+    if target.is_dir() {
+        return Err(io::ErrorKind::IsADirectory.into());
+    }
+    Ok(())
+}

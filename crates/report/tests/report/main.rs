@@ -1,0 +1,5 @@
+//! Tables, figures and files through the public interface.
+
+mod figures;
+mod files;
+mod tables;
