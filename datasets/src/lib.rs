@@ -11,11 +11,13 @@
 //! Coefficients stay text, as published, so that they can be parsed exactly.
 
 mod catalogue;
+mod corpus;
 mod equation;
 mod info;
 mod series;
 mod table;
 
+pub use corpus::{Part, Problem, corpus};
 pub use equation::{Equation, Form};
 pub use info::Info;
 pub use series::Series;
