@@ -5,13 +5,15 @@ use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-use super::{Files, Options, picture, text};
+use resum_report::FileSet;
+
+use super::{Options, picture, text};
 use crate::Result;
 
 /// What file managers drop into any folder they show.
 const CLUTTER: [&str; 3] = [".DS_Store", "Thumbs.db", "desktop.ini"];
 
-pub(super) fn check(options: &Options, files: &Files, recorded: &BTreeSet<String>) -> Result<()> {
+pub(super) fn check(options: &Options, files: &FileSet, recorded: &BTreeSet<String>) -> Result<()> {
     let folder = options.folder();
     let mut faults = Vec::new();
     for (path, content) in files.iter() {
@@ -27,7 +29,7 @@ pub(super) fn check(options: &Options, files: &Files, recorded: &BTreeSet<String
         .map_err(|error| format!("cannot list {}: {error}", folder.display()))?;
     let (obsolete, mut foreign): (Vec<_>, Vec<_>) = present
         .iter()
-        .filter(|path| !files.contains(path))
+        .filter(|path| files.get(path).is_none())
         .partition(|path| recorded.contains(*path));
     if !options.only.is_empty() {
         foreign.clear();

@@ -5,13 +5,14 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::Path;
 
-use super::files::{Files, stays_inside};
+use resum_report::FileSet;
+
 use crate::Result;
 
 const FOLDER: &str = ".written";
 
 /// The path and content of a page's record.
-pub(super) fn of(page: &str, files: &Files) -> (String, String) {
+pub(super) fn of(page: &str, files: &FileSet) -> (String, String) {
     let listing = files.iter().flat_map(|(path, _)| [path, "\n"]).collect();
     (format!("{FOLDER}/{page}.txt"), listing)
 }
@@ -32,8 +33,7 @@ pub(super) fn read(folder: &Path, only: &[String]) -> Result<BTreeSet<String>> {
         };
         if only.is_empty() || only.iter().any(|name| name == page) {
             let listing = fs::read_to_string(records.join(&name)).map_err(unreadable)?;
-            let paths = listing.lines().filter(|path| stays_inside(path));
-            recorded.extend(paths.map(str::to_owned));
+            recorded.extend(listing.lines().map(str::to_owned));
             recorded.insert(format!("{FOLDER}/{page}.txt"));
         }
     }

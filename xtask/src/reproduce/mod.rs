@@ -2,7 +2,6 @@
 //! folder written or checked.
 
 mod check;
-mod files;
 mod manifest;
 mod picture;
 mod text;
@@ -11,8 +10,7 @@ mod write;
 use std::path::PathBuf;
 
 use rayon::prelude::*;
-
-pub use files::Files;
+use resum_report::FileSet;
 
 use crate::Result;
 
@@ -45,7 +43,7 @@ impl Options {
     }
 }
 
-type Build = dyn Fn(&mut Files) -> Result<()> + Send + Sync;
+type Build = dyn Fn(&mut FileSet) -> Result<()> + Send + Sync;
 
 /// A named group of report files that are computed together.
 pub struct Page {
@@ -57,7 +55,7 @@ impl Page {
     /// A page that `--only` knows as `name`, and whose files `build` adds.
     pub fn new(
         name: &'static str,
-        build: impl Fn(&mut Files) -> Result<()> + Send + Sync + 'static,
+        build: impl Fn(&mut FileSet) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
         Self {
             name,
@@ -65,11 +63,11 @@ impl Page {
         }
     }
 
-    fn files(&self) -> Result<Files> {
-        let mut files = Files::default();
+    fn files(&self) -> Result<FileSet> {
+        let mut files = FileSet::default();
         (self.build)(&mut files).map_err(|error| format!("page {}: {error}", self.name))?;
         let (path, listing) = manifest::of(self.name, &files);
-        files.add(path, listing)?;
+        files.add(path, listing);
         Ok(files)
     }
 }
@@ -83,12 +81,12 @@ pub fn run(options: &Options, pages: &[Page]) -> Result<()> {
     let files = build(&chosen(options, pages)?)?;
     let folder = options.folder();
     let recorded = manifest::read(&folder, &options.only)?;
+    let total = files.iter().count();
     if options.check {
         check::check(options, &files, &recorded)?;
-        eprintln!("{} files in {} are current", files.len(), folder.display());
+        eprintln!("{total} files in {} are current", folder.display());
     } else {
         let changed = write::write(options, &files, &recorded)?;
-        let total = files.len();
         eprintln!("{total} files in {}, {changed} changed", folder.display());
     }
     Ok(())
@@ -105,11 +103,16 @@ fn chosen<'a>(options: &Options, pages: &'a [Page]) -> Result<Vec<&'a Page>> {
     Ok(pages.iter().filter(wanted).collect())
 }
 
-fn build(pages: &[&Page]) -> Result<Files> {
-    let built: Vec<Result<Files>> = pages.par_iter().map(|page| page.files()).collect();
-    let mut all = Files::default();
+fn build(pages: &[&Page]) -> Result<FileSet> {
+    let built: Vec<Result<FileSet>> = pages.par_iter().map(|page| page.files()).collect();
+    let mut all = FileSet::default();
     for files in built {
-        all.merge(files?)?;
+        for (path, content) in files?.iter() {
+            if all.get(path).is_some() {
+                return Err(format!("{path} is produced twice").into());
+            }
+            all.add(path, content);
+        }
     }
     Ok(all)
 }
