@@ -1,1 +1,48 @@
-//! Scalars, polynomials and roots for resum.
+//! Scalars, polynomials, roots and quadrature for resum.
+//!
+//! Inputs are [`Exact`]. A formula is written once over a [`Field`], and [`certify`] runs it at
+//! rising precision until the asked [`Digits`] are stable, which gives a [`Number`].
+//!
+//! ```
+//! use resum_numeric::{Big, Digits, Exact, Field, PrecisionError, certify};
+//!
+//! let logarithm = certify(Digits::new(30)?, 0, |bits| {
+//!     let two = Big::new(&Exact::from(2), bits);
+//!     Ok::<_, PrecisionError>(two.ln().map(|value| vec![value]))
+//! })?;
+//! assert_eq!(logarithm[0].to_string(), "0.693147180559945309417232121458");
+//! # Ok::<(), PrecisionError>(())
+//! ```
+
+mod big;
+mod double;
+mod exact;
+mod exact_text;
+mod field;
+mod float;
+mod ladder;
+mod lift;
+mod linear;
+mod modular;
+mod notation;
+mod number;
+mod poly;
+mod quadrature;
+mod roots;
+mod tracked;
+
+pub use big::Big;
+pub use exact::Exact;
+pub use exact_text::ParseExactError;
+pub use field::Field;
+pub use ladder::{Ladder, PrecisionError, certify, certify_with};
+pub use lift::lift;
+pub use linear::solve;
+pub use modular::Modular;
+pub use notation::Notation;
+pub use num_complex::Complex64;
+pub use number::{Digits, Number};
+pub use poly::Poly;
+pub use quadrature::{QuadratureError, integrate, integrate_big};
+pub use roots::{roots, roots_c64, roots_near};
+pub use tracked::Tracked;

@@ -1,0 +1,21 @@
+//! Tests of the scalars, the precision ladder, roots and quadrature.
+
+mod calculus;
+mod precision;
+mod roots;
+mod scalars;
+
+use resum_numeric::Exact;
+
+fn exact(text: &str) -> Exact {
+    text.parse().unwrap()
+}
+
+fn seeded() -> proptest::test_runner::Config {
+    proptest::test_runner::Config {
+        cases: 64,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}

@@ -1,0 +1,45 @@
+//! Truncated power series over any [`Field`](resum_numeric::Field).
+//!
+//! A result has as many terms as its operands determine: nothing is padded with zeros.
+//!
+//! ```
+//! use resum_numeric::Exact;
+//! use resum_series::Series;
+//!
+//! let x = Series::variable(Exact::zero(), 4);
+//! let exponential = x.exp()?;
+//! assert_eq!(exponential.coefficients()[4].to_string(), "1/24");
+//! assert_eq!(exponential.ln()?, x);
+//! # Ok::<(), resum_series::SeriesError>(())
+//! ```
+
+mod arithmetic;
+mod functions;
+
+pub use arithmetic::Series;
+
+/// Why an operation on series has no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SeriesError {
+    /// There are no coefficients, or the operation leaves none.
+    #[error("a series needs at least one coefficient")]
+    Empty,
+    /// A division, logarithm or fractional power met a zero constant term.
+    #[error("the constant term is zero, so the result is not a power series")]
+    ZeroConstant,
+    /// The function's value at the constant term does not fit the scalar type.
+    #[error(
+        "the {function} of the constant term does not fit this number type; split it off first"
+    )]
+    Unrepresentable {
+        /// The function that was applied.
+        function: &'static str,
+    },
+    /// The inner series of a composition, or a series to revert, does not vanish at zero.
+    #[error("the constant term must be zero to compose or revert")]
+    NonzeroConstant,
+    /// A series to revert has no linear term.
+    #[error("the linear term is zero or missing, so the series has no inverse")]
+    NoLinearTerm,
+}
