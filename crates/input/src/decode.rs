@@ -1,0 +1,89 @@
+//! From bytes to text with one spelling of each character that matters.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::Problem;
+
+/// The text, and the name of its encoding unless that is UTF-8.
+pub(crate) fn decode(bytes: &[u8]) -> Result<(String, Option<&'static str>), Problem> {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
+    let body = &bytes[mark..];
+    let (text, name) = if encoding != UTF_8 {
+        (
+            encoding.decode_without_bom_handling(body).0,
+            Some(encoding.name()),
+        )
+    } else if let Ok(text) = str::from_utf8(body) {
+        (text.into(), None)
+    } else {
+        refuse_binary(body)?;
+        (code_page(body).into(), Some("a Windows code page"))
+    };
+    refuse_binary(text.as_bytes())?;
+    Ok((normalise(&text), name))
+}
+
+/// UTF-16 without a byte-order mark shows itself by the zero half of each ASCII character.
+fn unmarked(bytes: &[u8]) -> &'static Encoding {
+    let pairs = || bytes.chunks_exact(2).take(512);
+    let mostly_ascii = |low: usize| {
+        let ascii = pairs().filter(|pair| pair[low] != 0 && pair[1 - low] == 0);
+        2 * ascii.count() > pairs().count()
+    };
+    if mostly_ascii(0) {
+        UTF_16LE
+    } else if mostly_ascii(1) {
+        UTF_16BE
+    } else {
+        UTF_8
+    }
+}
+
+fn refuse_binary(bytes: &[u8]) -> Result<(), Problem> {
+    let start = &bytes[..bytes.len().min(4096)];
+    let controls = start
+        .iter()
+        .filter(|byte| matches!(byte, 0..=8 | 14..=25 | 28..=31))
+        .count();
+    if controls * 50 > start.len() || bytes.starts_with(b"%PDF") {
+        Err(Problem::Binary)
+    } else {
+        Ok(())
+    }
+}
+
+/// The Windows code pages agree on all that a number can hold (±, dashes, the no-break space),
+/// so which one it is affects titles only.
+fn code_page(bytes: &[u8]) -> String {
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n');
+    lines
+        .map(|line| match str::from_utf8(line) {
+            Ok(text) => text.into(),
+            Err(_) => WINDOWS_1252.decode_without_bom_handling(line).0,
+        })
+        .collect()
+}
+
+/// Unifies line ends, dashes, spaces, quotes and full-width forms, and drops invisible marks.
+pub(crate) fn normalise(text: &str) -> String {
+    if text.is_ascii() && !text.contains(['\r', '\x1a']) {
+        return text.to_owned();
+    }
+    let plain = |c: char| match c {
+        '\r' | '\u{2028}' | '\u{2029}' => Some('\n'),
+        '\u{2010}'..='\u{2014}' | '\u{2212}' | '\u{fe63}' => Some('-'),
+        '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{3000}' => Some(' '),
+        '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{feff}' | '\x1a' => {
+            None
+        }
+        '“' | '”' | '„' => Some('"'),
+        '‘' | '’' => Some('\''),
+        '⁄' | '∕' => Some('/'),
+        '\u{ff01}'..='\u{ff5e}' => char::from_u32(u32::from(c) - 0xfee0),
+        _ => Some(c),
+    };
+    text.replace("\r\n", "\n")
+        .chars()
+        .filter_map(plain)
+        .collect()
+}

@@ -1,0 +1,298 @@
+//! CSV and its relatives: finds the separator, and splits the lines.
+
+use super::lines::{Line, Lines};
+use super::{Grid, Row, Separator, tidy};
+use crate::error::quoted;
+use crate::names::{self, Role};
+use crate::number::{is_data, is_number, whole_number};
+use crate::{DecimalMark, InputError, Place, Problem};
+
+/// In order of trust: a comma or a space can also be part of a number.
+const CANDIDATES: [(Separator, u8, &str); 6] = [
+    (Separator::Tab, b'\t', "tab-separated"),
+    (Separator::Semicolon, b';', "semicolon-separated"),
+    (Separator::Bar, b'|', "a table ruled with bars"),
+    (Separator::Comma, b',', "comma-separated"),
+    (Separator::Assignment, b'=', "one term a line"),
+    (Separator::Space, b' ', "space-separated"),
+];
+
+pub(super) fn read(lines: &Lines<'_>, decimal: Option<DecimalMark>) -> Result<Grid, InputError> {
+    let (declared, content) = match lines.content.split_first() {
+        Some((first, rest)) if first.text.trim_start_matches('"').starts_with("sep=") => (
+            CANDIDATES
+                .iter()
+                .find(|c| first.text.as_bytes().contains(&c.1))
+                .map(|c| c.0),
+            rest,
+        ),
+        _ => (None, &lines.content[..]),
+    };
+    let mut separator = declared.unwrap_or_else(|| detect(content));
+    let mut rows = rows_of(content, separator);
+    if separator == Separator::Comma && is_one_column(&rows, content, decimal)? {
+        separator = Separator::None;
+        rows = rows_of(content, separator);
+    }
+    if let [line] = content
+        && separator == Separator::Comma
+    {
+        refuse_mixed_commas(line.text).map_err(|problem| problem.at(Place::Line(line.number)))?;
+    }
+    if let Some(header) = lines
+        .heading
+        .and_then(|line| commented_header(line, rows.first()?, separator))
+    {
+        rows.insert(0, header);
+    }
+    let layout = CANDIDATES
+        .iter()
+        .find(|c| c.0 == separator)
+        .map_or("one number a line", |c| c.2);
+    Ok(Grid {
+        rows,
+        separator,
+        layout: layout.into(),
+    })
+}
+
+/// The most trusted separator that cuts most lines into numbers.
+fn detect(lines: &[Line<'_>]) -> Separator {
+    let clean_lines = |(separator, ..): (Separator, u8, &str)| {
+        let is_clean = |line: &&Line<'_>| {
+            let cells = split(line.text, separator);
+            let filled = || cells.iter().filter(|cell| !cell.is_empty()).take(200);
+            // Under commas, "3 118,5" is an index and a number, not 3118 and 5.
+            let is_number = |cell: &str| {
+                is_number(cell) && (separator != Separator::Comma || !joins_digits(cell, b' '))
+            };
+            let numbers = filled().filter(|cell| is_number(cell)).count();
+            let broken = filled()
+                .filter(|cell| is_data(cell) && cell.contains([',', ';', ' ', '\t', '|']))
+                .filter(|cell| !is_number(cell))
+                .count();
+            let words = filled().filter(|cell| !is_data(cell)).count();
+            let is_prose = separator == Separator::Space && words > numbers + 1;
+            filled().count() > 1 && numbers > broken && !is_prose
+        };
+        lines.iter().take(200).filter(is_clean).count()
+    };
+    let counts = CANDIDATES.map(clean_lines);
+    let most = counts.iter().copied().max().unwrap_or(0);
+    let lone_numbers = lines
+        .iter()
+        .take(200)
+        .filter(|line| !line.text.contains([',', ' ']) && is_number(line.text))
+        .count();
+    let only_a_title_splits = most == 1 && lone_numbers > 1;
+    let chosen = CANDIDATES
+        .iter()
+        .zip(counts)
+        .find(|(_, count)| 2 * count > most && !only_a_title_splits);
+    chosen.map_or_else(
+        || by_presence(lines, lone_numbers),
+        |(candidate, _)| candidate.0,
+    )
+}
+
+/// With no clean line to go by, splits at what is there, so that the error names the bad cell.
+fn by_presence(lines: &[Line<'_>], lone_numbers: usize) -> Separator {
+    let everywhere = |c: &&(Separator, u8, &str)| {
+        lines.iter().all(|line| {
+            line.text
+                .trim()
+                .trim_end_matches([',', ';'])
+                .as_bytes()
+                .contains(&c.1)
+                && !is_number(line.text.trim())
+        })
+    };
+    CANDIDATES
+        .iter()
+        .find(everywhere)
+        .filter(|_| lone_numbers == 0)
+        .map_or(Separator::None, |c| c.0)
+}
+
+/// Splits each line; a quoted cell may run over several.
+fn rows_of(lines: &[Line<'_>], separator: Separator) -> Vec<Row> {
+    let has_open_quote = |line: &Line<'_>| line.text.matches('"').count() % 2 == 1;
+    let mut rows = Vec::with_capacity(lines.len());
+    let mut rest = lines;
+    while let Some((line, after)) = rest.split_first() {
+        let opens_cell = has_open_quote(line)
+            && [",\"", ";\"", "\t\""]
+                .iter()
+                .any(|start| line.text.contains(start));
+        let last = after
+            .iter()
+            .take(if opens_cell { 10 } else { 0 })
+            .position(has_open_quote);
+        let (record, after) = rest.split_at(last.map_or(1, |last| last + 2));
+        let text = record
+            .iter()
+            .map(|line| line.text)
+            .collect::<Vec<_>>()
+            .join(" ");
+        rows.push(Row {
+            place: Place::Line(line.number),
+            cells: split(&text, separator),
+        });
+        rest = after;
+    }
+    rows
+}
+
+pub(super) fn split(line: &str, separator: Separator) -> Vec<String> {
+    let delimiter = match separator {
+        Separator::Space => return words(line),
+        Separator::Assignment => {
+            return line
+                .trim_end_matches([',', ';', ' '])
+                .split(['=', ':'])
+                .map(tidy)
+                .collect();
+        }
+        _ => match CANDIDATES.iter().find(|c| c.0 == separator) {
+            Some(candidate) => candidate.1,
+            None => {
+                return vec![tidy(
+                    line.trim()
+                        .trim_start_matches(';')
+                        .trim_end_matches([',', ';']),
+                )];
+            }
+        },
+    };
+    if !line.contains('"') {
+        return line.split(char::from(delimiter)).map(tidy).collect();
+    }
+    // The csv crate sees a quote only at the very start of a cell.
+    let mark = char::from(delimiter);
+    let line = line
+        .trim_start_matches(' ')
+        .replace(&format!("{mark} \""), &format!("{mark}\""));
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .delimiter(delimiter)
+        .buffer_capacity(256)
+        .from_reader(line.as_bytes());
+    reader
+        .records()
+        .flatten()
+        .next()
+        .map_or_else(Vec::new, |record| record.iter().map(tidy).collect())
+}
+
+/// Splits at white space, but keeps `28.2 ± 0.3`, `28.2 (3)`, `1 + 2i` and `a_n (d=3)` whole.
+fn words(line: &str) -> Vec<String> {
+    const OPERATORS: [&str; 8] = ["±", "+/-", "+-", "×", "+", "/", "*", "·"];
+    let mut cells: Vec<String> = Vec::new();
+    let mut open = false;
+    let mut words = line.split_whitespace().peekable();
+    while let Some(word) = words.next() {
+        let is_operator = OPERATORS.contains(&word)
+            || word == "-" && words.peek().is_some_and(|next| is_data(next));
+        let is_bracket = word.starts_with(['(', '[']) && !is_number(word);
+        let joins = open
+            || is_operator
+            || is_bracket
+            || word == "I"
+            || ["±", "+/-", "×"]
+                .iter()
+                .any(|start| word.starts_with(start));
+        match cells.last_mut() {
+            Some(cell) if joins => {
+                cell.push(' ');
+                cell.push_str(word);
+            }
+            _ => cells.push(word.to_owned()),
+        }
+        open = is_operator || word.ends_with('±') || word.ends_with("+/-");
+    }
+    cells.iter().map(|cell| tidy(cell)).collect()
+}
+
+/// Whether the commas are inside the numbers of a single column, as in `10` above `18,36`.
+fn is_one_column(
+    rows: &[Row],
+    lines: &[Line<'_>],
+    decimal: Option<DecimalMark>,
+) -> Result<bool, InputError> {
+    let is_data_line = |line: &&Line<'_>| {
+        line.text
+            .trim_start()
+            .starts_with(|c: char| c.is_ascii_digit() || c == '-')
+    };
+    let mut data = lines.iter().filter(is_data_line).peekable();
+    if data.peek().is_none() || !data.all(|line| is_number(line.text.trim())) {
+        return Ok(false);
+    }
+    let (headings, data) = rows.split_at(
+        rows.iter()
+            .position(|row| is_data(row.cell(0)))
+            .unwrap_or(0),
+    );
+    let header = headings
+        .last()
+        .filter(|row| row.filled().any(|cell| names::role(cell) != Role::Other));
+    if let Some(header) = header {
+        return Ok(header.width() == 1);
+    }
+    if decimal == Some(DecimalMark::Comma) && data.len() > 1 {
+        return Ok(true);
+    }
+    let Some(lone) = data.iter().find(|row| row.cells.len() == 1) else {
+        return Ok(false);
+    };
+    let firsts: Option<Vec<i64>> = data.iter().map(|row| whole_number(row.cell(0))).collect();
+    if firsts.is_some_and(|n| {
+        n.len() > 2
+            && n.windows(2)
+                .all(|pair| pair[0].checked_add(1) == Some(pair[1]))
+    }) {
+        let cause = "either these are pairs \"n,value\" and this one lacks its value, or the commas are decimal ones (then add --decimal comma)";
+        return Err(Problem::Ambiguous(cause.into()).at(lone.place));
+    }
+    Ok(true)
+}
+
+/// Refuses `1, 4, 10, 18,36`, whose last comma is probably not a separator.
+pub(super) fn refuse_mixed_commas(list: &str) -> Result<(), Problem> {
+    match list.split(", ").find(|item| joins_digits(item, b',')) {
+        Some(item) if list.trim_end().contains(", ") && is_number(item.trim()) => {
+            Err(Problem::Ambiguous(format!(
+                "{} may be one number or two; use decimal points, no thousands separators, and the same spacing after every comma",
+                quoted(item.trim())
+            )))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn joins_digits(text: &str, joint: u8) -> bool {
+    text.as_bytes()
+        .windows(3)
+        .any(|w| w[0].is_ascii_digit() && w[1] == joint && w[2].is_ascii_digit())
+}
+
+/// A comment that names the columns below it.
+fn commented_header(line: Line<'_>, first: &Row, separator: Separator) -> Option<Row> {
+    let fits = |cells: &Vec<String>| {
+        let known = cells
+            .iter()
+            .filter(|cell| names::role(cell) != Role::Other)
+            .count();
+        let fills = cells.len() == first.cells.len()
+            || cells.len() > first.cells.len() && known == cells.len();
+        fills && 2 * known >= cells.len() && cells.iter().all(|cell| !is_data(cell))
+    };
+    let mut splits = [separator, Separator::Comma, Separator::Space]
+        .into_iter()
+        .map(|s| split(line.text.trim(), s));
+    let cells = splits.find(fits).filter(|_| first.filled().all(is_data))?;
+    Some(Row {
+        place: Place::Line(line.number),
+        cells,
+    })
+}

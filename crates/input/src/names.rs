@@ -1,0 +1,173 @@
+//! What a column's name says it holds.
+
+/// The meaning of a column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Index,
+    /// a_n, the coefficient of x^n.
+    Coefficient,
+    /// B_n, the coefficient of x^(n−1).
+    Virial,
+    /// B_n / B_2^(n−1).
+    Ratio,
+    Imaginary,
+    Uncertainty,
+    Dimension,
+    Power,
+    Temperature,
+    /// The abscissa of a reference table.
+    Position,
+    /// The ordinate of a reference table.
+    Function,
+    Other,
+}
+
+impl Role {
+    pub(crate) fn is_value(self) -> bool {
+        matches!(self, Self::Coefficient | Self::Virial | Self::Ratio)
+    }
+
+    pub(crate) fn is_parameter(self) -> bool {
+        matches!(self, Self::Dimension | Self::Power | Self::Temperature)
+    }
+}
+
+/// Names of an index, the most trusted first.
+const INDEX: &str = "n k order power degree exponent j m i index term";
+const COEFFICIENT: &str = "coefficient coefficients coeff coeffs coef coefs a an ak ai c cn ck ci value values series terms \
+    re real virialcoefficient virialcoefficients bn+1";
+const UNCERTAINTY: &str = "err error errors errs sigma σ uncertainty uncertainties unc std stdev stddev stderr sd se sem deviation ± +/- pm";
+const POSITION: &str = "x rho ρ density eta η phi φ packingfraction volumefraction y g";
+
+fn among(list: &str, name: &str) -> bool {
+    list.split(' ').any(|known| known == name)
+}
+
+/// The name in lower case, without markup, spaces or a unit in brackets.
+pub(crate) fn key(name: &str) -> String {
+    let name = name
+        .to_lowercase()
+        .replace("(n)", "n")
+        .replace("[n]", "n")
+        .replace('ₙ', "n");
+    let bare = name.split(['(', '[']).next().unwrap_or_default();
+    bare.chars()
+        .filter(|c| !"_ {}$\\*.:'\u{304}\u{305}".contains(*c))
+        .collect()
+}
+
+fn words(name: &str) -> Vec<String> {
+    let words = name.split(|c: char| !c.is_alphanumeric() && c != '±');
+    words
+        .filter(|word| !word.is_empty())
+        .map(str::to_lowercase)
+        .collect()
+}
+
+pub(crate) fn role(name: &str) -> Role {
+    if name.len() > 80 || name.contains(char::is_numeric) && crate::number::is_data(name) {
+        return Role::Other;
+    }
+    let key = key(name);
+    let is_virial = |key: &str| among("b bn bk bi bbar bnbar", key);
+    if let Some((top, bottom)) = key.split_once('/').filter(|(top, _)| is_virial(top)) {
+        let over_second = bottom.starts_with("b2")
+            || bottom.starts_with("b₂")
+            || bottom.starts_with("b^")
+            || bottom.is_empty() && name.contains('2');
+        return if over_second && !top.is_empty() {
+            Role::Ratio
+        } else {
+            Role::Virial
+        };
+    }
+    let words = words(name.split(['(', '[']).next().unwrap_or_default());
+    let ends_with =
+        |ending: &str| words.len() <= 4 && key.ends_with(ending) && key.contains("coef");
+    match key.as_str() {
+        _ if uncertainty_of(name).is_some() => Role::Uncertainty,
+        key if among(INDEX, key) || among("ordern orderk powern indexn powerofx", key) => {
+            Role::Index
+        }
+        key if is_virial(key) || ends_with("bn") || ends_with("tb") => Role::Virial,
+        key if among(COEFFICIENT, key) || ends_with("an") || ends_with("cn") => Role::Coefficient,
+        "ratio" | "ratios" => Role::Ratio,
+        "im" | "imag" | "imaginary" | "imaginarypart" => Role::Imaginary,
+        "d" | "dim" | "dimension" => Role::Dimension,
+        "p" => Role::Power,
+        "t" | "temp" | "temperature" | "kt" => Role::Temperature,
+        key if among(POSITION, key) => Role::Position,
+        key if among("z f fx reference compressibilityfactor", key)
+            || words.first().is_some_and(|word| word == "z") =>
+        {
+            Role::Function
+        }
+        _ => Role::Other,
+    }
+}
+
+/// Lower for a name that is more surely the index.
+pub(crate) fn index_rank(name: &str) -> usize {
+    let key = key(name);
+    INDEX.split(' ').position(|known| known == key).unwrap_or(1)
+}
+
+/// For the name of an uncertainty, the key of the column it belongs to: `z` for `Z_err`, and
+/// blank for a plain `error`.
+pub(crate) fn uncertainty_of(name: &str) -> Option<String> {
+    const FILLER: &str =
+        "of in on standard abs absolute stat statistical rel relative percent 1 1σ one bar dev";
+    let key = key(name);
+    if among(UNCERTAINTY, &key) {
+        return Some(String::new());
+    }
+    let differential = key
+        .strip_prefix("delta")
+        .or_else(|| key.strip_prefix(['d', 'δ']));
+    if let Some(owner) = differential.filter(|owner| among("a an b bn c cn z f y", owner)) {
+        return Some(owner.to_owned());
+    }
+    let words = words(name.split(['(', '[']).next().unwrap_or_default());
+    let is_marker = |word: &&String| among(UNCERTAINTY, word);
+    let owner = words
+        .iter()
+        .filter(|word| !is_marker(word) && !among(FILLER, word));
+    (words.len() <= 5 && !name.contains('/') && words.iter().any(|word| is_marker(&word)))
+        .then(|| owner.map(String::as_str).collect())
+}
+
+pub(crate) fn is_relative(name: &str) -> bool {
+    name.contains('%')
+        || words(name)
+            .iter()
+            .any(|word| among("rel relative percent", word))
+}
+
+/// The letter and the index of a term's name, such as `B_3`, `a(3)` or `c₃`.
+pub(crate) fn label(cell: &str) -> Option<(char, i64)> {
+    const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉";
+    let letter = cell.chars().next().filter(|c| "abcABC".contains(*c))?;
+    let digit = |c: char| {
+        LOWERED
+            .chars()
+            .position(|lowered| lowered == c)
+            .map_or(c, |d| char::from(b'0' + d as u8))
+    };
+    let digits: String = cell[1..]
+        .chars()
+        .filter(|c| !"_{}()[]* ".contains(*c))
+        .map(digit)
+        .collect();
+    let index = digits
+        .parse()
+        .ok()
+        .filter(|_| digits.bytes().all(|b| b.is_ascii_digit()))?;
+    Some((letter.to_ascii_lowercase(), index))
+}
+
+/// The condition in a name such as `a_n (d=3)` or `p = 12`.
+pub(crate) fn condition(name: &str) -> Option<(&str, &str)> {
+    let (left, right) = name.split_once('=')?;
+    let parameter = left.trim_end().rsplit(['(', '[', ' ', ',']).next()?;
+    Some((parameter, right.split([')', ']']).next()?.trim()))
+}

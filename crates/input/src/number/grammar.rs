@@ -1,0 +1,361 @@
+//! The syntax of one number. Checking it is cheap; only [`Numeral::exact`] does arithmetic.
+
+use resum_numeric::{Exact, Field};
+
+use super::{DecimalMark, diagnose, not_usable};
+use crate::{Problem, limits};
+
+/// ± digits × 10^exponent.
+#[derive(Clone, Debug, PartialEq)]
+struct Decimal {
+    negative: bool,
+    digits: String,
+    exponent: i64,
+}
+
+impl Decimal {
+    fn of(digits: &str) -> Self {
+        Self {
+            negative: false,
+            digits: digits.to_owned(),
+            exponent: 0,
+        }
+    }
+
+    fn text(&self) -> String {
+        format!(
+            "{}{}e{}",
+            if self.negative { "-" } else { "" },
+            self.digits,
+            self.exponent
+        )
+    }
+
+    fn to_f64(&self) -> f64 {
+        self.text().parse().unwrap_or(f64::NAN)
+    }
+
+    fn is_zero(&self) -> bool {
+        self.digits.bytes().all(|digit| digit == b'0')
+    }
+
+    fn exact(&self) -> Result<Exact, Problem> {
+        self.text()
+            .parse()
+            .map_err(|error| Problem::Invalid(format!("{error}")))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Real {
+    top: Decimal,
+    bottom: Option<Decimal>,
+}
+
+impl Real {
+    fn exact(&self) -> Result<Exact, Problem> {
+        let top = self.top.exact()?;
+        let Some(bottom) = &self.bottom else {
+            return Ok(top);
+        };
+        top.over(&bottom.exact()?)
+            .ok_or_else(|| not_usable(&bottom.digits, "is a zero denominator"))
+    }
+}
+
+/// A number whose syntax is checked, with the uncertainty written into it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Numeral {
+    re: Option<Real>,
+    im: Option<Real>,
+    uncertainty: Option<Decimal>,
+    /// The exponent as written, which the limit applies to.
+    largest_exponent: usize,
+}
+
+pub(super) fn may_be_number(cell: &str) -> bool {
+    cell.starts_with(|c: char| c.is_ascii_digit() || "+-.,(iI".contains(c))
+}
+
+impl Numeral {
+    pub(crate) fn parse(cell: &str, mark: DecimalMark) -> Result<Self, Problem> {
+        Problem::check(cell.len(), limits::DIGITS, "characters in a number")?;
+        let mut scanner = Scanner {
+            rest: cell,
+            mark,
+            numeral: Self::default(),
+        };
+        if scanner.number().is_none() || !scanner.rest.is_empty() {
+            return Err(diagnose(cell));
+        }
+        let numeral = scanner.numeral;
+        Problem::check(
+            numeral.largest_exponent,
+            limits::EXPONENT,
+            "on the size of a decimal exponent",
+        )?;
+        if numeral
+            .parts()
+            .any(|part| part.bottom.as_ref().is_some_and(Decimal::is_zero))
+        {
+            return Err(not_usable(cell, "divides by zero"));
+        }
+        if numeral
+            .uncertainty
+            .as_ref()
+            .is_some_and(|u| !u.is_zero() && !u.to_f64().is_normal())
+        {
+            return Err(not_usable(
+                cell,
+                "has an uncertainty beyond the range of a double",
+            ));
+        }
+        Ok(numeral)
+    }
+
+    pub(crate) fn exact(&self) -> Result<Exact, Problem> {
+        let re = self.re.as_ref().map_or(Ok(Exact::zero()), Real::exact)?;
+        let Some(im) = &self.im else { return Ok(re) };
+        Ok(Exact::complex(&re, &im.exact()?))
+    }
+
+    /// The nearest double, if the number is real and in range.
+    pub(crate) fn real(&self) -> Option<f64> {
+        let re = self.re.as_ref().filter(|_| self.im.is_none())?;
+        let value = re.top.to_f64() / re.bottom.as_ref().map_or(1.0, Decimal::to_f64);
+        (value.is_normal() || re.top.is_zero()).then_some(value + 0.0)
+    }
+
+    pub(crate) fn uncertainty(&self) -> Option<f64> {
+        self.uncertainty.as_ref().map(Decimal::to_f64)
+    }
+
+    /// The digits it takes to write the number without an exponent.
+    pub(crate) fn size(&self) -> usize {
+        let decimals = self
+            .parts()
+            .flat_map(|part| [Some(&part.top), part.bottom.as_ref()])
+            .flatten();
+        decimals
+            .map(|decimal| decimal.digits.len() + self.largest_exponent)
+            .sum()
+    }
+
+    fn parts(&self) -> impl Iterator<Item = &Real> {
+        self.re.iter().chain(&self.im)
+    }
+}
+
+struct Scanner<'a> {
+    rest: &'a str,
+    mark: DecimalMark,
+    numeral: Numeral,
+}
+
+impl<'a> Scanner<'a> {
+    /// `sum`, `(sum)` for a complex number, or `(value ± error) × 10^n`.
+    fn number(&mut self) -> Option<()> {
+        if !self.eat(&["("]) {
+            return self.sum();
+        }
+        self.sum()?;
+        self.eat(&[")"]).then_some(())?;
+        if self.numeral.im.is_some() {
+            return Some(());
+        }
+        let exponent = self.exponent().unwrap_or(0);
+        self.numeral.uncertainty.as_mut()?.exponent += exponent;
+        self.numeral.re.as_mut()?.top.exponent += exponent;
+        Some(())
+    }
+
+    /// A real part, an imaginary part or both, then perhaps `± error`.
+    fn sum(&mut self) -> Option<()> {
+        let negative = self.sign().unwrap_or(false);
+        self.term(negative)?;
+        if self.eat(&["±", "+/-", "+-"]) {
+            self.numeral.uncertainty.is_none().then_some(())?;
+            self.numeral.uncertainty = Some(self.decimal(true)?);
+        } else if let Some(negative) = self.sign() {
+            self.term(negative)?;
+        }
+        Some(())
+    }
+
+    fn term(&mut self, negative: bool) -> Option<()> {
+        const UNITS: [&str; 8] = ["im", "i", "I", "j", "*im", "*i", "*I", "* I"];
+        let mut imaginary = self.eat(&["i", "I"]);
+        let start = self.rest;
+        let mut top = if imaginary {
+            Decimal::of("1")
+        } else {
+            self.decimal(true)?
+        };
+        top.negative = negative;
+        let spaced = start[..start.len() - self.rest.len()].trim().contains(' ');
+        imaginary = imaginary || self.eat(&UNITS);
+        // "1 125/256" may be a mixed fraction, so a fraction's digits are never grouped.
+        let is_fraction = !spaced && self.numeral.uncertainty.is_none() && self.eat(&["//", "/"]);
+        let bottom = if is_fraction {
+            Some(self.decimal(false)?)
+        } else {
+            None
+        };
+        imaginary = imaginary || self.eat(&UNITS);
+        let part = if imaginary {
+            &mut self.numeral.im
+        } else {
+            &mut self.numeral.re
+        };
+        part.replace(Real { top, bottom }).is_none().then_some(())
+    }
+
+    /// Digits with a decimal mark, an exponent and, where allowed, `(26)` before the exponent.
+    fn decimal(&mut self, may_be_uncertain: bool) -> Option<Decimal> {
+        let mut value = self.mantissa()?;
+        if self.rest.starts_with('`') {
+            // Mathematica's precision mark.
+            self.rest = self
+                .rest
+                .trim_start_matches(|c: char| c == '`' || c == '.' || c.is_ascii_digit());
+        }
+        let mut uncertainty = None;
+        if may_be_uncertain && self.numeral.uncertainty.is_none() && self.eat(&["("]) {
+            let mut error = self.mantissa()?;
+            self.eat(&[")"]).then_some(())?;
+            if error.exponent == 0 {
+                error.exponent = value.exponent;
+            }
+            uncertainty = Some(error);
+        }
+        let exponent = self.exponent().unwrap_or(0);
+        value.exponent += exponent;
+        if let Some(mut error) = uncertainty {
+            error.exponent += exponent;
+            self.numeral.uncertainty = Some(error);
+        }
+        Some(value)
+    }
+
+    fn mantissa(&mut self) -> Option<Decimal> {
+        let (point, thousands) = match self.mark {
+            DecimalMark::Point => ('.', ','),
+            DecimalMark::Comma => (',', '.'),
+        };
+        self.rest = self.rest.trim_start_matches(' ');
+        let mut digits = self.digits().to_owned();
+        if (1..=3).contains(&digits.len()) && !digits.starts_with('0') {
+            let leading = digits.len();
+            while let Some(group) = self.group(&[thousands, ' ', '\'', '_'], 3) {
+                digits.push_str(group);
+            }
+            // No program writes both thousands separators and an exponent.
+            if digits.len() > leading && self.rest.starts_with(['e', 'E', 'd', 'D']) {
+                return None;
+            }
+        }
+        let whole = digits.len();
+        if let Some(rest) = self
+            .rest
+            .strip_prefix(point)
+            .filter(|rest| point == '.' || rest.starts_with(|c: char| c.is_ascii_digit()))
+        {
+            self.rest = rest;
+            digits.push_str(self.digits());
+            if digits.len() == whole + 3 {
+                // Decimals printed in threes: 28.224 51.
+                while let Some(group) = self
+                    .group(&[' '], 1)
+                    .filter(|_| (digits.len() - whole).is_multiple_of(3))
+                {
+                    digits.push_str(group);
+                }
+            }
+        }
+        let exponent = -i64::try_from(digits.len() - whole).ok()?;
+        (!digits.is_empty()).then_some(Decimal {
+            negative: false,
+            digits,
+            exponent,
+        })
+    }
+
+    /// A separator and a group of up to three digits.
+    fn group(&mut self, separators: &[char], shortest: usize) -> Option<&'a str> {
+        let rest = self.rest.strip_prefix(separators)?;
+        let length = rest.bytes().take_while(u8::is_ascii_digit).count();
+        let after = &rest[length..];
+        let short_but_not_last = length < 3
+            && after
+                .strip_prefix(' ')
+                .is_some_and(|more| more.starts_with(|c: char| c.is_ascii_digit()));
+        ((shortest..=3).contains(&length) && !short_but_not_last).then(|| {
+            self.rest = after;
+            &rest[..length]
+        })
+    }
+
+    fn exponent(&mut self) -> Option<i64> {
+        let start = self.rest;
+        let exponent = self.written_exponent();
+        match exponent {
+            Some(exponent) => {
+                let size = usize::try_from(exponent.unsigned_abs()).unwrap_or(usize::MAX);
+                self.numeral.largest_exponent = self.numeral.largest_exponent.max(size);
+            }
+            None => self.rest = start,
+        }
+        exponent
+    }
+
+    fn written_exponent(&mut self) -> Option<i64> {
+        const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+        let mut bracketed = false;
+        if !self.eat(&["e", "E", "d", "D", "*^"]) {
+            (self.eat(&["×", "x", "*", "·", "⋅"]) && self.eat(&["10"])).then_some(())?;
+            if !self.eat(&["^", "**"]) {
+                let negative = self.eat(&["⁻"]);
+                let raised = self
+                    .rest
+                    .chars()
+                    .map_while(|c| RAISED.chars().position(|r| r == c));
+                let digits: String = raised.map(|digit| digit.to_string()).collect();
+                self.rest = self.rest.trim_start_matches(|c| RAISED.contains(c));
+                return saturating(negative, &digits);
+            }
+            bracketed = self.eat(&["(", "{"]);
+        }
+        let negative = self.sign().unwrap_or(false);
+        let exponent = saturating(negative, self.digits());
+        exponent.filter(|_| !bracketed || self.eat(&[")", "}"]))
+    }
+
+    fn sign(&mut self) -> Option<bool> {
+        if self.eat(&["-"]) {
+            Some(true)
+        } else {
+            self.eat(&["+"]).then_some(false)
+        }
+    }
+
+    fn digits(&mut self) -> &'a str {
+        let (digits, rest) = self
+            .rest
+            .split_at(self.rest.bytes().take_while(u8::is_ascii_digit).count());
+        self.rest = rest;
+        digits
+    }
+
+    /// Consumes the first of these that comes next, and any spaces before it.
+    fn eat(&mut self, options: &[&str]) -> bool {
+        let next = self.rest.trim_start_matches(' ');
+        let rest = options.iter().find_map(|option| next.strip_prefix(option));
+        self.rest = rest.unwrap_or(self.rest);
+        rest.is_some()
+    }
+}
+
+fn saturating(negative: bool, digits: &str) -> Option<i64> {
+    let size = i64::from(digits.parse().unwrap_or(u32::MAX));
+    (!digits.is_empty()).then_some(if negative { -size } else { size })
+}
