@@ -1,0 +1,91 @@
+//! Options that several commands share.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use resum_input::{DecimalMark, Filter, parse_number};
+use resum_numeric::Exact;
+
+/// The series, and how to read it.
+#[derive(Args)]
+pub(crate) struct SeriesArgs {
+    /// A built-in name (see `resum datasets`), a file, - for standard input, or a list such as 1,4,10
+    #[arg(value_name = "SERIES")]
+    pub(crate) series: PathBuf,
+    /// Pick one of several series in the file, as in T=2.0; may be repeated
+    #[arg(long = "where", value_name = "COLUMN=VALUE", help_heading = READING)]
+    pub(crate) filters: Vec<Filter>,
+    /// The column of coefficients, by name or by number from 1
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    pub(crate) column: Option<String>,
+    /// The column of their uncertainties
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    pub(crate) uncertainty_column: Option<String>,
+    /// The constant term a_0, for input that starts at a_1
+    #[arg(long, value_name = "A0", value_parser = parse_number, help_heading = READING)]
+    pub(crate) constant: Option<Exact>,
+    /// The numbers are virial coefficients B_2, B_3, …: B_n multiplies x^(n-1), and Z(0) = 1
+    #[arg(long, help_heading = READING)]
+    pub(crate) virial: bool,
+    /// The dimension of space, for a column of ratios B_n/B_2^(n-1)
+    #[arg(long, value_name = "D", value_parser = clap::value_parser!(u32).range(1..=100), help_heading = READING)]
+    pub(crate) dimension: Option<u32>,
+    /// The decimal mark, where 1,234 or 1.234 could be read two ways
+    #[arg(long, value_name = "MARK", help_heading = READING)]
+    pub(crate) decimal: Option<Decimal>,
+    /// The sheet of an xlsx workbook
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    pub(crate) sheet: Option<String>,
+}
+
+const READING: &str = "Reading the series";
+const KNOWN: &str = "What you know about the function";
+const SAMPLING: &str = "Error bars";
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Decimal {
+    Point,
+    Comma,
+}
+
+impl From<Decimal> for DecimalMark {
+    fn from(decimal: Decimal) -> Self {
+        match decimal {
+            Decimal::Point => Self::Point,
+            Decimal::Comma => Self::Comma,
+        }
+    }
+}
+
+/// What the user knows beyond the coefficients.
+#[derive(Args)]
+pub(crate) struct KnownArgs {
+    /// The function grows as x^NU at large x
+    #[arg(long, value_name = "NU", value_parser = parse_number, help_heading = KNOWN)]
+    pub(crate) exponent_at_infinity: Option<Exact>,
+    /// The function is singular at X_C
+    #[arg(long, value_name = "X_C", value_parser = parse_number, help_heading = KNOWN)]
+    pub(crate) singularity: Option<Exact>,
+    /// The fixed A of one factor (1 + A x)^n, at odd orders of the factor method [default: 1]
+    #[arg(long, value_name = "A", value_parser = parse_number, help_heading = KNOWN)]
+    pub(crate) pin: Option<Exact>,
+}
+
+/// How the coefficients' uncertainties are sampled.
+#[derive(Args)]
+pub(crate) struct SamplingArgs {
+    /// How many times to sample the coefficients' uncertainties; 0 leaves the noise out
+    #[arg(long, value_name = "N", help_heading = SAMPLING)]
+    pub(crate) samples: Option<usize>,
+    /// The seed of that sampling; the same seed gives the same result
+    #[arg(long, value_name = "S", help_heading = SAMPLING)]
+    pub(crate) seed: Option<u64>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    #[default]
+    Text,
+    Json,
+    Csv,
+}

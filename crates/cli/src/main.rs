@@ -1,0 +1,78 @@
+//! The `resum` command.
+
+mod args;
+mod datasets;
+mod failure;
+mod output;
+mod progress;
+mod series;
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use failure::Failure;
+
+const EXAMPLES: &str = "\
+Examples:
+  resum sum hard-spheres                  everything about a built-in series
+  resum sum 1,4,10,18.365,28.225 --at 0.3 your own coefficients, summed at a point
+  resum eos virial.xlsx --plot z.png      an equation of state from a spreadsheet
+  resum pade 1,1,1/2,1/6 --entry 1/2      one Padé approximant, exactly
+  resum datasets                          what is built in
+
+Exit codes: 0, a result; 1, the approximant does not exist; 2, bad input or usage.";
+
+/// Sums a power series far beyond its last term, with error bars.
+#[derive(Parser)]
+#[command(name = "resum", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// List the built-in series and references, or show one
+    Datasets(datasets::Args),
+    /// Write a completion script for a shell
+    #[command(
+        after_help = "Example:\n  resum completions bash > ~/.local/share/bash-completion/completions/resum"
+    )]
+    Completions {
+        /// The shell to write it for
+        shell: clap_complete::Shell,
+    },
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::parse_from(std::env::args_os().map(keep_negative));
+    let outcome = match &cli.command {
+        Command::Datasets(args) => datasets::run(args),
+        Command::Completions { shell } => completions(*shell),
+    };
+    outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+}
+
+/// Keeps `-1,2` and `-1:1:5` from being taken for options, by giving them the Unicode minus that
+/// every reader of numbers accepts. Letting clap pass any leading hyphen would hide typing errors.
+fn keep_negative(argument: OsString) -> OsString {
+    let is_number =
+        |rest: &&str| rest.starts_with(|c: char| c.is_ascii_digit() || c == '.' || c == 'i');
+    match argument
+        .to_str()
+        .and_then(|text| text.strip_prefix('-'))
+        .filter(is_number)
+    {
+        Some(rest) if !Path::new(&argument).exists() => format!("−{rest}").into(),
+        _ => argument,
+    }
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "resum", &mut script);
+    output::print(&String::from_utf8_lossy(&script))
+}
