@@ -1,5 +1,7 @@
 //! Complex floats of any fixed precision.
 
+use dashu_int::UBig;
+use dashu_ratio::RBig;
 use num_complex::Complex64;
 
 use crate::field::{operators, power_by_squaring};
@@ -134,6 +136,22 @@ impl Big {
     /// False after an overflow or a total loss of precision.
     pub fn is_finite(&self) -> bool {
         self.re.is_finite() && self.im.is_finite()
+    }
+
+    /// The value as a fraction, or `None` if it is not finite or would have a million digits.
+    pub fn to_exact(&self) -> Option<Exact> {
+        self.is_finite().then_some(())?;
+        let fraction = |part: &Float| {
+            let shift = Some(part.exponent().unsigned_abs()).filter(|&shift| shift < 3_000_000)?;
+            Some(match part.exponent() {
+                0.. => RBig::from(part.significand() << shift),
+                _ => RBig::from_parts(part.significand().clone(), UBig::ONE << shift),
+            })
+        };
+        Some(Exact {
+            re: fraction(&self.re)?,
+            im: fraction(&self.im)?,
+        })
     }
 
     fn finite(self) -> Option<Self> {

@@ -105,6 +105,15 @@ impl Notation {
         }
     }
 
+    /// The modulus of an expression.
+    pub fn modulus(self, inner: &str) -> String {
+        match self {
+            Self::Text => format!("|{inner}|"),
+            Self::Latex => format!("\\left|{inner}\\right|"),
+            Self::Python => format!("abs({inner})"),
+        }
+    }
+
     /// The exponential of an expression.
     pub fn exponential(self, argument: &str) -> String {
         match self {

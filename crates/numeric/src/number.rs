@@ -3,11 +3,9 @@
 use std::fmt;
 
 use dashu_base::UnsignedAbs;
-use dashu_int::UBig;
-use dashu_ratio::RBig;
 use num_complex::Complex64;
 
-use crate::float::{self, Float};
+use crate::float;
 use crate::{Big, Exact, Field, PrecisionError};
 
 /// How many significant decimal digits are asked for: from 1 to [`Digits::MAX`].
@@ -110,17 +108,7 @@ impl Number {
 
     /// The value as a fraction, or `None` if it would have over a million digits.
     pub fn to_exact(&self) -> Option<Exact> {
-        let fraction = |part: &Float| {
-            let shift = Some(part.exponent().unsigned_abs()).filter(|&shift| shift < 3_000_000)?;
-            Some(match part.exponent() {
-                0.. => RBig::from(part.significand() << shift),
-                _ => RBig::from_parts(part.significand().clone(), UBig::ONE << shift),
-            })
-        };
-        Some(Exact {
-            re: fraction(&self.value.re)?,
-            im: fraction(&self.value.im)?,
-        })
+        self.value.to_exact()
     }
 
     /// The value with its guard digits, for further computation.

@@ -33,10 +33,21 @@ impl Points<'_> {
     }
 }
 
+/// Drops a part below the rounding of the other. Left in, it could pass unchanged to the next
+/// precision and so look confirmed.
+fn without_noise(z: Big) -> Big {
+    let noise = z.log2_abs() + 8.0 - z.bits() as f64;
+    match (z.re(), z.im()) {
+        (re, im) if im.log2_abs() < noise => re,
+        (re, im) if re.log2_abs() < noise => im.times_i(),
+        _ => z,
+    }
+}
+
 fn newton(residual: &Residual<Big>, mut z: Big) -> Option<Big> {
     for _ in 0..NEWTON_STEPS {
         let Some((value, slope)) = residual.at(&z) else {
-            return Some(z);
+            return Some(without_noise(z));
         };
         z = z - value.over(&slope)?;
     }

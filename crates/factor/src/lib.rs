@@ -1,0 +1,32 @@
+//! Self-similar factor approximants, c·x^m·Π(1 + A_i x)^(n_i), after V. I. Yukalov and
+//! E. P. Yukalova, *Self-similar summation of virial expansions*.
+//!
+//! The A_i and n_i are fixed by matching the series. No search is needed: they are the poles and
+//! residues of a Padé approximant of f′/f. Degenerate series give the limits of this form, which
+//! have fewer factors or an exponential one.
+//!
+//! The method suits functions that behave like powers at their singularities and at infinity. It
+//! can place a spurious branch point in the range of interest, past which it has no real value.
+//!
+//! ```
+//! use resum_factor::Factor;
+//! use resum_numeric::{Digits, Exact, Notation};
+//!
+//! let factor = Factor::new(&[1, 2, 6].map(Exact::from))?;
+//! assert_eq!(factor.formula(Notation::Text, Digits::DOUBLE)?, "(1 - 4 x)^(-0.5)");
+//! assert_eq!(factor.value(&"-2".parse()?, Digits::new(5)?)?.to_string(), "0.33333");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod approximant;
+mod error;
+mod options;
+mod problem;
+
+pub use approximant::Factor;
+pub use error::FactorError;
+pub use options::FactorOptions;
+pub use resum_pade::MAX_ORDER;
+pub use resum_product::{
+    Asymptote, Form, PowerFactor, SingularKind, SingularPoint, Singularity, ValueError,
+};

@@ -1,0 +1,251 @@
+//! The approximant: its coefficients, values and formula.
+
+use std::sync::{Arc, OnceLock};
+
+use resum_numeric::{Big, Digits, Exact, Ladder, Notation, Number, Poly, Tracked, certify};
+use resum_product::{Product, Rational, has_surplus};
+
+use crate::poles::Roots;
+use crate::problem::{Power, Problem};
+use crate::table::image;
+use crate::{PadeError, PadeOptions, ValueError};
+
+/// P/Q, kept at each precision that has been needed.
+#[derive(Debug)]
+pub(crate) struct Quotient {
+    pub(crate) problem: Problem,
+    degrees: (usize, usize),
+    models: Ladder<Rational<Tracked>>,
+    pub(crate) poles: Ladder<Roots>,
+    pub(crate) zeros: Ladder<Roots>,
+    pub(crate) doubles: OnceLock<Option<[Vec<f64>; 2]>>,
+}
+
+impl Quotient {
+    pub(crate) fn at(&self, bits: usize) -> Option<Arc<Rational<Tracked>>> {
+        self.models.at(bits, |_| {
+            self.problem.solve(&Tracked::new(&Exact::zero(), bits))
+        })
+    }
+
+    /// Hankel systems lose about a digit an order.
+    pub(crate) fn lost_bits(&self) -> usize {
+        3 * (self.degrees.0 + self.degrees.1)
+    }
+}
+
+/// A Padé approximant P/Q or, with a known exponent at infinity, c·x^m·(P/Q)^α.
+///
+/// Fitting decides only the structure. Numbers are computed when asked for, and kept.
+#[derive(Clone, Debug)]
+pub struct Pade {
+    pub(crate) quotient: Arc<Quotient>,
+    pub(crate) powered: Option<Arc<Product>>,
+}
+
+/// c·x^m·(P/Q)^α, from its logarithmic derivative α·(P′Q − PQ′)/(PQ).
+fn powered(pade: &Pade, power: &Power) -> Product {
+    let (quotient, alpha) = (Arc::clone(&pade.quotient), power.alpha.clone());
+    let slope = move |bits| {
+        let Rational {
+            numerator: p,
+            denominator: q,
+            ..
+        } = &*quotient.at(bits)?;
+        let top = p.derivative().times(q).minus(&p.times(&q.derivative()));
+        Rational::new(top.scaled(&Tracked::new(&alpha, bits)), p.times(q))?.reduced()
+    };
+    let problem = &pade.quotient.problem;
+    let constant = problem.coefficients[power.zeros].clone();
+    Product::new(
+        constant,
+        power.zeros,
+        problem.is_real(),
+        pade.quotient.lost_bits(),
+        slope,
+    )
+}
+
+impl Pade {
+    /// The `[l/m]` approximant of these coefficients, constant term first.
+    ///
+    /// # Errors
+    /// If there are fewer than `l + m + 1`, or the entry does not exist.
+    pub fn new(coefficients: &[Exact], l: usize, m: usize) -> Result<Self, PadeError> {
+        PadeOptions::new().entry(l, m).fit(coefficients)
+    }
+
+    /// The entry that uses all the coefficients, with M = L or M = L + 1.
+    ///
+    /// # Errors
+    /// If there are none, or that entry does not exist.
+    pub fn diagonal(coefficients: &[Exact]) -> Result<Self, PadeError> {
+        PadeOptions::new().fit(coefficients)
+    }
+
+    pub(crate) fn solve(problem: Problem, available: &[Exact]) -> Result<Self, PadeError> {
+        let mut pade =
+            Self::plain(problem.clone()).ok_or_else(|| problem.explain_absence(available))?;
+        if let Some(power) = &problem.power {
+            let degrees = pade.degrees();
+            if degrees.0 + problem.m != degrees.1 + problem.l {
+                return Err(PadeError::ExponentNotMet {
+                    exponent: Box::new(power.exponent.clone()),
+                    degrees,
+                });
+            }
+            pade.powered = Some(Arc::new(powered(&pade, power)));
+        }
+        Ok(pade)
+    }
+
+    /// The quotient alone, if it exists.
+    pub(crate) fn plain(problem: Problem) -> Option<Self> {
+        let quotient = Quotient {
+            degrees: problem.solve(&image(&Exact::zero()))?.degrees(),
+            problem,
+            models: Ladder::default(),
+            poles: Ladder::default(),
+            zeros: Ladder::default(),
+            doubles: OnceLock::new(),
+        };
+        Some(Self {
+            quotient: Arc::new(quotient),
+            powered: None,
+        })
+    }
+
+    /// The entry (L, M) that was asked for.
+    pub fn entry(&self) -> (usize, usize) {
+        (self.quotient.problem.l, self.quotient.problem.m)
+    }
+
+    /// The degrees that P and Q reach, in lowest terms.
+    pub fn degrees(&self) -> (usize, usize) {
+        self.quotient.degrees
+    }
+
+    /// The highest power of the series that was used.
+    pub fn order(&self) -> usize {
+        self.quotient.problem.coefficients.len() - 1
+    }
+
+    /// The power α to which P/Q is raised, if an exponent at infinity was imposed.
+    pub fn power(&self) -> Option<&Exact> {
+        self.quotient
+            .problem
+            .power
+            .as_ref()
+            .map(|power| &power.alpha)
+    }
+
+    /// Whether it matches more terms than it has parameters, and so may be the function itself.
+    pub fn is_exact(&self) -> bool {
+        let ((l, m), (p, q)) = (self.entry(), self.degrees());
+        has_surplus(&self.quotient.problem.coefficients, l + m - p - q)
+    }
+
+    fn certified(
+        &self,
+        digits: Digits,
+        compute: impl Fn(&Rational<Tracked>, usize) -> Result<Vec<Tracked>, ValueError>,
+    ) -> Result<Vec<Number>, ValueError> {
+        certify(digits, self.quotient.lost_bits(), |bits| {
+            let terms = self
+                .quotient
+                .at(bits)
+                .map(|model| compute(&model, bits))
+                .transpose()?;
+            Ok(terms.map(|terms| {
+                terms
+                    .iter()
+                    .map(Tracked::big)
+                    .cloned()
+                    .collect::<Vec<Big>>()
+            }))
+        })
+    }
+
+    fn listed(
+        &self,
+        digits: Digits,
+        pick: fn(&Rational<Tracked>) -> &Poly<Tracked>,
+    ) -> Result<Vec<Number>, ValueError> {
+        self.certified(digits, |model, bits| {
+            Ok(pick(model).taylor_at(&Tracked::new(&Exact::zero(), bits), pick(model).degree()))
+        })
+    }
+
+    /// The coefficients of P, constant term first.
+    ///
+    /// # Errors
+    /// If the precision limit is reached.
+    pub fn numerator(&self, digits: Digits) -> Result<Vec<Number>, ValueError> {
+        self.listed(digits, |model| &model.numerator)
+    }
+
+    /// The coefficients of Q, starting with 1.
+    ///
+    /// # Errors
+    /// If the precision limit is reached.
+    pub fn denominator(&self, digits: Digits) -> Result<Vec<Number>, ValueError> {
+        self.listed(digits, |model| &model.denominator)
+    }
+
+    /// The Taylor coefficients about `x`, through `order`: the k-th derivative over k!.
+    ///
+    /// # Errors
+    /// At a pole, past a branch point of (P/Q)^α, or past a limit.
+    pub fn taylor_at(
+        &self,
+        x: &Exact,
+        order: usize,
+        digits: Digits,
+    ) -> Result<Vec<Number>, ValueError> {
+        if let Some(powered) = &self.powered {
+            return powered.taylor_at(x, order, digits);
+        }
+        ValueError::check_power(order)?;
+        self.certified(digits, |model, bits| {
+            let series = model.taylor_at(&Tracked::new(x, bits), order);
+            Ok(series
+                .ok_or_else(|| ValueError::singular(x))?
+                .into_coefficients())
+        })
+    }
+
+    /// The value at `x`.
+    ///
+    /// # Errors
+    /// As for [`Pade::taylor_at`].
+    pub fn value(&self, x: &Exact, digits: Digits) -> Result<Number, ValueError> {
+        Ok(self.taylor_at(x, 0, digits)?.swap_remove(0))
+    }
+
+    /// The series through x^`through`. Terms past [`Pade::order`] are predictions.
+    ///
+    /// # Errors
+    /// Past x^2000, or if the precision limit is reached.
+    pub fn coefficients(&self, through: usize, digits: Digits) -> Result<Vec<Number>, ValueError> {
+        self.taylor_at(&Exact::zero(), through, digits)
+    }
+
+    /// The formula. At high orders its terms cancel, so evaluating it needs many digits.
+    ///
+    /// # Errors
+    /// If the precision limit is reached.
+    pub fn formula(&self, notation: Notation, digits: Digits) -> Result<String, ValueError> {
+        let (top, bottom) = (self.numerator(digits)?, self.denominator(digits)?);
+        let quotient = notation.fraction(&notation.polynomial(&top), &notation.polynomial(&bottom));
+        let problem = &self.quotient.problem;
+        let Some(power) = &problem.power else {
+            return Ok(quotient);
+        };
+        let number = |value| notation.number(&Number::from_exact(value, digits));
+        Ok(notation.product(&[
+            number(&problem.coefficients[power.zeros]),
+            notation.power("x", &power.zeros.to_string()),
+            notation.power(&notation.brackets(&quotient), &number(&power.alpha)),
+        ]))
+    }
+}

@@ -1,0 +1,39 @@
+//! Padé approximants: the quotient P/Q of degrees at most `[L/M]`, with Q(0) = 1, whose series
+//! agrees with the given one through x^(L+M).
+//!
+//! Existence and the degrees reached are decided exactly, so neither depends on the units of x or
+//! f. Padé approximants converge well on meromorphic and Stieltjes functions. They imitate a
+//! branch cut by a row of poles, and may place a spurious pole anywhere.
+//!
+//! ```
+//! use resum_numeric::{Digits, Exact};
+//! use resum_pade::Pade;
+//!
+//! let exp: Vec<Exact> = "1 1 1/2 1/6 1/24 1/120".split(' ').map(str::parse).collect::<Result<_, _>>()?;
+//! let pade = Pade::new(&exp, 3, 2)?;
+//! assert_eq!(pade.value(&Exact::one(), Digits::new(8)?)?.to_string(), "2.7179487");
+//! assert_eq!(format!("{:?}", pade.exact()?.1), "[1, -0.4, 0.05]");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod approximant;
+mod double;
+mod error;
+mod euclid;
+mod exact;
+mod options;
+mod poles;
+mod problem;
+mod table;
+
+pub use approximant::Pade;
+pub use error::PadeError;
+#[doc(hidden)]
+pub use euclid::approximate;
+pub use options::PadeOptions;
+pub use poles::Pole;
+pub use resum_product::{Singularity, ValueError};
+pub use table::{Entry, PadeTable};
+
+/// The highest order L + M accepted.
+pub const MAX_ORDER: usize = 500;

@@ -1,0 +1,274 @@
+//! Singular points, the physical singularity, and the behaviour at infinity.
+
+use resum_numeric::{Big, Digits, Exact, Field, Number, Tracked, certify_with};
+
+use crate::form::outward;
+use crate::parts::Node;
+use crate::value::{Outcome, Verdict, is_on_cut, multiply_out, one_plus};
+use crate::{Feature, Form, PowerFactor, Product, ValueError};
+
+/// A singularity on the positive axis: f ≈ `amplitude` / (`x_c` − x)^`exponent` just below it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Singularity {
+    /// The position.
+    pub x_c: Number,
+    /// The exponent, positive where f diverges.
+    pub exponent: Number,
+    /// The amplitude. A spurious branch point before `x_c` enters by its factor's modulus.
+    pub amplitude: Number,
+}
+
+impl Singularity {
+    #[doc(hidden)]
+    pub fn new(x_c: Number, exponent: Number, amplitude: Number) -> Self {
+        Self {
+            x_c,
+            exponent,
+            amplitude,
+        }
+    }
+}
+
+/// The kind of a [`SingularPoint`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SingularKind {
+    /// A factor with a negative integer power.
+    Pole,
+    /// A factor with a power that is no integer.
+    BranchPoint,
+    /// A pole of the exponential factor's argument.
+    Essential,
+}
+
+/// A singular point anywhere in the complex plane.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct SingularPoint {
+    /// The position.
+    pub position: Number,
+    /// The kind.
+    pub kind: SingularKind,
+    /// α in (position − x)^(−α); `None` at an essential singularity.
+    pub exponent: Option<Number>,
+    /// Whether its exponent is tiny and the previous order has nothing like it.
+    pub is_spurious: bool,
+    /// Whether the user gave its position.
+    pub is_imposed: bool,
+}
+
+/// The behaviour f ≈ `amplitude`·x^`exponent` as x → +∞.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Asymptote {
+    /// The amplitude; `None` if a branch point lies on the way, or it is out of range.
+    pub amplitude: Option<Number>,
+    /// The exponent.
+    pub exponent: Number,
+}
+
+fn feature(factor: &PowerFactor) -> Feature {
+    Feature::new(factor.root.big(), factor.n.big().log2_abs())
+}
+
+impl SingularPoint {
+    fn is_on_positive_axis(&self) -> bool {
+        self.position.is_real() && !self.position.is_negative()
+    }
+}
+
+impl Product {
+    /// The previous order's factors, if there is one and any factor here needs the comparison.
+    fn earlier_features(&self, form: &Form) -> Option<Vec<Feature>> {
+        // Where every exponent is tiny, none is negligible beside the others.
+        let weak = form
+            .factors
+            .iter()
+            .filter(|factor| feature(factor).is_weak())
+            .count();
+        (0 < weak && weak < form.factors.len()).then_some(())?;
+        Some(
+            self.earlier()?
+                .form(Digits::DOUBLE)
+                .ok()?
+                .factors
+                .iter()
+                .map(feature)
+                .collect(),
+        )
+    }
+
+    /// Every singular point, nearest first. Zeros of integer order are not singular.
+    ///
+    /// # Errors
+    /// If the precision limit is reached.
+    pub fn singularities(&self, digits: Digits) -> Result<Vec<SingularPoint>, ValueError> {
+        let form = self.form(digits)?;
+        let earlier = self.earlier_features(&form);
+        let is_power_law = |factor: &&PowerFactor| !form.essential.contains(&factor.root);
+        let singular = form
+            .factors
+            .iter()
+            .filter(|f| !f.is_integer || f.n.is_negative());
+        let powers = singular.filter(is_power_law).map(|factor| SingularPoint {
+            position: factor.root.clone(),
+            kind: if factor.is_integer {
+                SingularKind::Pole
+            } else {
+                SingularKind::BranchPoint
+            },
+            exponent: Some(-&factor.n),
+            is_spurious: !factor.is_imposed
+                && earlier
+                    .as_ref()
+                    .is_some_and(|earlier| feature(factor).is_spurious(earlier)),
+            is_imposed: factor.is_imposed,
+        });
+        let imposed = self
+            .imposed
+            .as_ref()
+            .and_then(Exact::inverse)
+            .map(|x| Number::from_exact(&-x, digits));
+        let essential = form.essential.iter().map(|position| SingularPoint {
+            position: position.clone(),
+            kind: SingularKind::Essential,
+            exponent: None,
+            is_spurious: false,
+            is_imposed: imposed.as_ref() == Some(position),
+        });
+        let mut points: Vec<_> = powers.chain(essential).collect();
+        points.sort_by_cached_key(|point| outward(&point.position));
+        Ok(points)
+    }
+
+    /// The imposed singularity, or else the nearest on the positive axis that is not spurious.
+    /// `None` if there is none, or if it is essential and so follows no power law.
+    ///
+    /// # Errors
+    /// If the precision limit is reached.
+    pub fn singularity(&self, digits: Digits) -> Result<Option<Singularity>, ValueError> {
+        let points = self.singularities(digits.max(Digits::DOUBLE))?;
+        let physical = points
+            .iter()
+            .filter(|point| point.is_on_positive_axis() && !point.is_spurious);
+        self.power_law(physical.min_by_key(|point| !point.is_imposed), digits)
+    }
+
+    /// The nearest singularity on the positive axis, spurious or not: the most negative A.
+    ///
+    /// # Errors
+    /// If the precision limit is reached.
+    pub fn nearest_singularity(&self, digits: Digits) -> Result<Option<Singularity>, ValueError> {
+        let points = self.singularities(digits.max(Digits::DOUBLE))?;
+        self.power_law(
+            points.iter().find(|point| point.is_on_positive_axis()),
+            digits,
+        )
+    }
+
+    /// The power law at `point`, which lies on the positive axis; `None` if it is essential.
+    ///
+    /// # Errors
+    /// If the precision limit is reached, or the amplitude is out of range.
+    pub fn power_law(
+        &self,
+        point: Option<&SingularPoint>,
+        digits: Digits,
+    ) -> Result<Option<Singularity>, ValueError> {
+        let Some(point) = point.filter(|point| point.exponent.is_some()) else {
+            return Ok(None);
+        };
+        let (verdict, numbers) = certify_with(digits, self.lost_bits, |bits| {
+            Ok::<_, ValueError>(self.power_law_at(point.position.big(), bits))
+        })?;
+        match (verdict, <[Number; 3]>::try_from(numbers)) {
+            (Verdict::Value, Ok([amplitude, x_c, exponent])) => Ok(Some(Singularity {
+                x_c,
+                exponent,
+                amplitude,
+            })),
+            _ => Err(ValueError::OutOfRange),
+        }
+    }
+
+    fn power_law_at(&self, position: &Big, bits: usize) -> Outcome {
+        let parts = self.parts(bits)?;
+        let singular = parts.nearest(position)?;
+        let Node { root, n, .. } = &parts.nodes[singular];
+        let factors = parts.nodes.iter().enumerate().map(|(index, node)| {
+            // 1 + A·x = (x_c − x)/x_c, which leaves 1/x_c as this factor's share of the amplitude.
+            let base = if index == singular {
+                -&node.a
+            } else {
+                one_plus(&(&node.a * root))
+            };
+            (
+                node,
+                if node.whole.is_none() && is_on_cut(&base, bits) {
+                    -base
+                } else {
+                    base
+                },
+            )
+        });
+        let (top, bottom) = (
+            parts.exponent.numerator.big(),
+            parts.exponent.denominator.big(),
+        );
+        let logarithm = top.evaluate(root).over(&bottom.evaluate(root))?;
+        let scale = Big::new(&self.constant, bits) * root.powi(self.leading_power as i64)?;
+        let (verdict, mut numbers) = multiply_out(scale, logarithm, factors, self.real)?;
+        numbers.extend([root.clone(), -n]);
+        Some((verdict, numbers))
+    }
+
+    /// The power law at infinity, or `None` if the function grows or decays exponentially.
+    ///
+    /// # Errors
+    /// If the precision limit is reached.
+    pub fn asymptote(&self, digits: Digits) -> Result<Option<Asymptote>, ValueError> {
+        let (verdict, mut numbers) = certify_with(digits, self.lost_bits, |bits| {
+            Ok::<_, ValueError>(self.asymptote_at(bits))
+        })?;
+        let exponent = numbers.pop();
+        let amplitude = numbers.pop().filter(|_| verdict == Verdict::Value);
+        Ok(exponent.map(|exponent| Asymptote {
+            amplitude,
+            exponent,
+        }))
+    }
+
+    fn asymptote_at(&self, bits: usize) -> Outcome {
+        let parts = self.parts(bits)?;
+        let zero = Tracked::new(&Exact::zero(), bits);
+        // The coefficient of x^(−drop) at infinity, where no higher power is present.
+        let limit = |rational: &crate::Rational<Tracked>, drop: usize| {
+            let power = rational.denominator.degree().checked_sub(drop);
+            let top = power.and_then(|power| rational.numerator.coefficients().get(power));
+            top.unwrap_or(&zero)
+                .over(rational.denominator.coefficients().last()?)
+        };
+        if parts.exponent.numerator.degree() > parts.exponent.denominator.degree() {
+            return Some((Verdict::Singular, Vec::new()));
+        }
+        let exponent = limit(&parts.logarithmic, 1)? + zero.int(self.leading_power as i64);
+        let factors = parts.nodes.iter().map(|node| (node, node.a.clone()));
+        let (verdict, mut numbers) = if factors
+            .clone()
+            .any(|(node, a)| node.whole.is_none() && is_on_cut(&a, bits))
+        {
+            (Verdict::PastBranchPoint, Vec::new())
+        } else {
+            let logarithm = limit(&parts.exponent, 0)?.big().clone();
+            multiply_out(
+                Big::new(&self.constant, bits),
+                logarithm,
+                factors,
+                self.real,
+            )?
+        };
+        numbers.push(exponent.big().clone());
+        Some((verdict, numbers))
+    }
+}
