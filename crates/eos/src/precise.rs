@@ -32,12 +32,6 @@ pub(crate) fn settled(
     numbers.pop().ok_or_else(unsettled)
 }
 
-/// The exact value of a float.
-fn fraction(x: &Big) -> Option<Exact> {
-    let same = certify::<PrecisionError>(Digits::DOUBLE, 0, |_| Ok(Some(vec![x.clone()])));
-    same.ok()?.first()?.to_exact()
-}
-
 impl Thermodynamics<'_> {
     /// The most digits that thermodynamics is computed to.
     pub const MAX_DIGITS: usize = 300;
@@ -117,7 +111,7 @@ impl Thermodynamics<'_> {
         self.state(near)?.helmholtz?;
         let mut failure = None;
         let integrand = |s: &Big| {
-            let at = self.big_z(&fraction(&(&end * s))?, bits);
+            let at = self.big_z(&(&end * s).to_exact()?, bits);
             let (_, slope) = at.map_err(|error| failure = Some(error)).ok()?;
             Some(slope * s.ln()?)
         };
@@ -138,7 +132,7 @@ impl Thermodynamics<'_> {
         let unsettled = || EosError::Unsettled { quantity, x: near };
         settled(quantity, near, digits, |bits| {
             let at = |x: Big| {
-                let (z, slope) = self.big_z(&fraction(&x).ok_or_else(unsettled)?, bits)?;
+                let (z, slope) = self.big_z(&x.to_exact().ok_or_else(unsettled)?, bits)?;
                 Ok::<_, EosError>((gap(&x, z, slope), x))
             };
             let start = Big::from_c64(near, bits);
