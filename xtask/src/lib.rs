@@ -1,8 +1,10 @@
 //! The tasks behind `cargo xtask`.
 
+pub mod paper;
 pub mod reproduce;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use reproduce::Page;
 
@@ -14,11 +16,15 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Everything that `cargo xtask reproduce` writes, one line a page.
 pub fn pages() -> Vec<Page> {
-    vec![]
+    vec![Page::new("paper", paper::page)]
 }
 
 /// The root of the checkout.
 pub fn workspace_root() -> &'static Path {
-    let package = Path::new(env!("CARGO_MANIFEST_DIR"));
-    package.parent().unwrap_or(package)
+    // Cargo does not rebuild a checkout that was copied, so the path compiled in may be another's.
+    static PACKAGE: LazyLock<PathBuf> = LazyLock::new(|| {
+        let running = std::env::var_os("CARGO_MANIFEST_DIR");
+        running.map_or_else(|| env!("CARGO_MANIFEST_DIR").into(), PathBuf::from)
+    });
+    PACKAGE.parent().unwrap_or(&PACKAGE)
 }

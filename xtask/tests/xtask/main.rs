@@ -1,3 +1,4 @@
 //! Tests of the project's tasks.
 
+mod paper;
 mod reproduce;
