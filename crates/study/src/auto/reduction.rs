@@ -1,0 +1,129 @@
+//! The series in its own units: f(x) = c·x^m·g(u), with u = (x/s)^p.
+//!
+//! So no rule depends on leading zeros, on a series being even, or on the range of doubles.
+
+use resum_numeric::{Big, Exact, Field};
+
+use crate::methods::Known;
+
+#[derive(Debug)]
+pub(super) struct Reduction {
+    /// c, the first coefficient that is not zero.
+    constant: Exact,
+    /// m.
+    offset: usize,
+    /// p.
+    stride: usize,
+    /// s, a power of two near the radius of convergence.
+    unit: Exact,
+    /// The coefficients of g.
+    pub(super) series: Vec<Exact>,
+    /// Their uncertainties.
+    pub(super) sigma: Vec<f64>,
+}
+
+fn gcd(a: usize, b: usize) -> usize {
+    if b == 0 { a } else { gcd(b, a % b) }
+}
+
+fn power(base: &Exact, n: usize) -> Exact {
+    base.powi(n as i64).unwrap_or_default()
+}
+
+impl Reduction {
+    pub(super) fn new(series: &[Exact], sigma: &[f64]) -> Self {
+        let mut present = (0..series.len()).filter(|&n| !series[n].is_zero() || sigma[n] > 0.0);
+        let offset = present.next().unwrap_or(0);
+        let stride = present.fold(0, |stride, n| gcd(n - offset, stride)).max(1);
+        let mut non_zero = series.iter().enumerate().filter(|(_, a)| !a.is_zero());
+        let (first, last) = (non_zero.next(), non_zero.next_back());
+        let radius = first.zip(last).map_or(0.0, |((i, a), (j, b))| {
+            (a.log2_abs() - b.log2_abs()) / (j - i) as f64
+        });
+        let mut reduction = Self {
+            constant: first.map_or_else(Exact::one, |(_, a)| a.clone()),
+            offset,
+            stride,
+            unit: Exact::from(2)
+                .powi(radius.round() as i64)
+                .unwrap_or_else(Exact::one),
+            series: Vec::new(),
+            sigma: Vec::new(),
+        };
+        for n in (offset..series.len()).step_by(stride) {
+            let scale = reduction.coefficient_scale(n);
+            reduction
+                .series
+                .push(series[n].over(&scale).unwrap_or_default());
+            reduction
+                .sigma
+                .push((sigma[n].log2() - scale.log2_abs()).exp2());
+        }
+        reduction
+    }
+
+    /// The index in g of the coefficient a_n, unless the pattern of zeros makes a_n zero.
+    pub(super) fn index(&self, n: usize) -> Option<usize> {
+        let shifted = n.checked_sub(self.offset)?;
+        shifted
+            .is_multiple_of(self.stride)
+            .then_some(shifted / self.stride)
+    }
+
+    /// The n of the coefficient a_n that has this index in g.
+    pub(super) fn power_of(&self, index: usize) -> usize {
+        self.offset + index * self.stride
+    }
+
+    /// a_n over its coefficient in g.
+    pub(super) fn coefficient_scale(&self, n: usize) -> Exact {
+        let scale = self
+            .constant
+            .over(&power(&self.unit, n.saturating_sub(self.offset)));
+        scale.unwrap_or_default()
+    }
+
+    /// f(x) over g(u).
+    pub(super) fn value_scale(&self, x: &Exact) -> Exact {
+        &self.constant * power(x, self.offset)
+    }
+
+    /// u.
+    pub(super) fn point(&self, x: &Exact) -> Exact {
+        power(&x.over(&self.unit).unwrap_or_default(), self.stride)
+    }
+
+    pub(super) fn unit(&self) -> f64 {
+        self.unit.to_f64()
+    }
+
+    /// The positive x of a positive u, and the derivative dx/du there.
+    pub(super) fn position(&self, u: f64) -> (f64, f64) {
+        let x = self.unit() * u.powf(1.0 / self.stride as f64);
+        (x, x / (u * self.stride as f64))
+    }
+
+    /// The amplitude of f at `x_c`, from that of g in (1 − u/u_c)^(−exponent).
+    pub(super) fn amplitude(&self, x_c: f64, exponent: f64, of_g: f64) -> Option<Exact> {
+        let big = |value: f64| Big::from_c64(value, 64);
+        let factor = big(x_c / self.stride as f64).pow(&big(exponent))? * big(of_g);
+        Some(factor.to_exact()? * self.value_scale(&Exact::from_f64(x_c)?))
+    }
+
+    /// What is known of f, as it applies to g.
+    pub(super) fn known(&self, known: &Known) -> Known {
+        let stride = Exact::from(self.stride as i64);
+        let of_first_power = |value: &Option<Exact>| value.clone().filter(|_| self.stride == 1);
+        Known {
+            exponent_at_infinity: known
+                .exponent_at_infinity
+                .as_ref()
+                .and_then(|nu| (nu - Exact::from(self.offset as i64)).over(&stride)),
+            singularity: known.singularity.as_ref().map(|x_c| self.point(x_c)),
+            pin: of_first_power(&known.pin).map(|a| a * &self.unit),
+            leroy: known.leroy.clone(),
+            borel_singularity: of_first_power(&known.borel_singularity)
+                .map(|position| self.point(&position)),
+        }
+    }
+}

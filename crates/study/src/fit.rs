@@ -1,0 +1,223 @@
+//! A fitted method, and what can be asked of it without intervals.
+
+use std::any::Any;
+use std::sync::OnceLock;
+
+use rayon::prelude::*;
+use resum_factor::Factor;
+use resum_numeric::{Complex64, Digits, Exact, Notation, Number};
+use resum_pade::Pade;
+
+use crate::auto::Auto;
+use crate::methods::{Approximant, Recipe, Variant, double, exact};
+use crate::uncertainty::Sigmas;
+use crate::{Failure, Method, SingularPoint, Step, StepValues, Study, Warning};
+
+/// The most orders that [`Fit::convergence`] lists.
+const STEPS: usize = 12;
+
+/// A method fitted to a series, from [`Study::fit`].
+#[derive(Debug)]
+pub struct Fit {
+    pub(crate) study: Study,
+    pub(crate) recipe: Recipe,
+    pub(crate) sigmas: Sigmas,
+    /// The approximant of a named method.
+    pub(crate) named: Option<Box<dyn Approximant>>,
+    /// The result for `auto`, and for any other method the judge of its truncation error.
+    auto: OnceLock<Auto>,
+    warnings: Vec<Warning>,
+}
+
+impl Fit {
+    pub(crate) fn new(
+        study: Study,
+        order: usize,
+        variant: Variant,
+        sigmas: Sigmas,
+        warnings: Vec<Warning>,
+    ) -> Result<Self, Failure> {
+        let recipe = Recipe {
+            method: study.method,
+            order,
+            variant,
+        };
+        let named =
+            (study.method != Method::Auto).then(|| recipe.fit(&study.coefficients, &study.known));
+        Ok(Self {
+            named: named.transpose()?,
+            study,
+            recipe,
+            sigmas,
+            auto: OnceLock::new(),
+            warnings,
+        })
+    }
+
+    pub(crate) fn series(&self) -> &[Exact] {
+        &self.study.coefficients[..=self.recipe.order]
+    }
+
+    pub(crate) fn auto(&self) -> &Auto {
+        self.auto.get().unwrap_or_else(|| {
+            // Built outside the lock: a thread that waits for its parallel work may come back here.
+            let auto = Auto::new(self.series(), &self.sigmas.values, &self.study.known);
+            self.auto.get_or_init(|| auto)
+        })
+    }
+
+    /// The one approximant that gives the values, unless they are a blend.
+    pub(crate) fn single(&self) -> Option<&dyn Approximant> {
+        self.named.as_deref().or_else(|| self.auto().closed_form())
+    }
+
+    /// The method.
+    pub fn method(&self) -> Method {
+        self.recipe.method
+    }
+
+    /// The order: a_0 to a_order were used.
+    pub fn order(&self) -> usize {
+        self.recipe.order
+    }
+
+    /// A name for a legend, such as "Padé `[5/5]`".
+    pub fn label(&self) -> String {
+        match &self.named {
+            Some(named) => named.label(),
+            None => format!("auto at order {}", self.order()),
+        }
+    }
+
+    /// The warnings that depend on no point.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// The value at `x`, quickly and with no interval.
+    ///
+    /// # Errors
+    /// Where there is no real value that a double can hold.
+    pub fn value(&self, x: f64) -> Result<f64, Failure> {
+        match self.single() {
+            Some(single) => single.value_f64(x),
+            None => double(&self.auto().at(&exact(x)?)?.value),
+        }
+    }
+
+    /// The derivative of [`Fit::value`].
+    ///
+    /// # Errors
+    /// As for [`Fit::value`].
+    pub fn slope(&self, x: f64) -> Result<f64, Failure> {
+        if let Some(single) = self.single() {
+            return single.slope_f64(x);
+        }
+        if x == 0.0 {
+            return double(&self.coefficient(1)?);
+        }
+        // The weights of a blend vary with x, so only its own curve gives a slope that fits it.
+        let step = 1e-4 * self.auto().length_scale(x);
+        let difference =
+            |h: f64| Ok::<_, Failure>((self.value(x + h)? - self.value(x - h)?) / (2.0 * h));
+        let slope = (4.0 * difference(step)? - difference(2.0 * step)?) / 3.0;
+        Some(slope)
+            .filter(|slope| slope.is_finite())
+            .ok_or_else(Failure::out_of_range)
+    }
+
+    /// The coefficient of x^`n` in the method's own series: past [`Fit::order`], a prediction.
+    ///
+    /// # Errors
+    /// Past x^2000, or if the method cannot give it.
+    pub fn coefficient(&self, n: usize) -> Result<Number, Failure> {
+        let digits = self.study.digits;
+        let found = match (self.single(), self.series().get(n)) {
+            (Some(single), _) => single.coefficients(n, digits)?.pop(),
+            (None, Some(given)) => Some(Number::from_exact(given, digits)),
+            (None, None) => self
+                .auto()
+                .coefficients(n, 1)
+                .pop()
+                .transpose()?
+                .map(|verdict| verdict.value),
+        };
+        found.ok_or_else(Failure::out_of_range)
+    }
+
+    /// The singularities in the complex plane; none for a method that has no such notion.
+    pub fn singularities(&self) -> Vec<SingularPoint> {
+        self.single()
+            .map_or_else(|| self.auto().singularities(), Approximant::singularities)
+    }
+
+    /// The formula, or `None` if there is no closed form, as for a blend of methods.
+    pub fn formula(&self, notation: Notation, digits: Digits) -> Option<String> {
+        self.single()?.formula(notation, digits)
+    }
+
+    /// The factor approximant, if that is the method or the exact form that `auto` found.
+    pub fn factor(&self) -> Option<&Factor> {
+        (self.single()? as &dyn Any).downcast_ref()
+    }
+
+    /// The Padé approximant, if that is the method or the exact form that `auto` found.
+    pub fn pade(&self) -> Option<&Pade> {
+        (self.single()? as &dyn Any).downcast_ref()
+    }
+
+    /// The same method at each of the last twelve orders, from order 1, this one last.
+    pub fn convergence(&self, points: &[Exact]) -> Vec<Step> {
+        let first = (self.order() + 1).saturating_sub(STEPS).max(1);
+        let step = |order| {
+            let outcome = if order == self.order() {
+                Ok(self.step(points))
+            } else {
+                let sigmas = self.sigmas.truncated(order);
+                Self::new(
+                    self.study.clone(),
+                    order,
+                    self.recipe.variant,
+                    sigmas,
+                    Vec::new(),
+                )
+                .map(|fit| fit.step(points))
+            };
+            Step { order, outcome }
+        };
+        (first..self.order() + 1)
+            .into_par_iter()
+            .map(step)
+            .collect()
+    }
+
+    fn step(&self, points: &[Exact]) -> StepValues {
+        let value = |x: &Exact| {
+            let value = match self.single() {
+                Some(single) => single.value(x, Digits::DOUBLE)?.to_c64(),
+                None => self.auto().at(x)?.value.to_c64(),
+            };
+            Some(value)
+                .filter(|value: &Complex64| value.is_finite())
+                .ok_or_else(Failure::out_of_range)
+        };
+        let law = match self.single() {
+            Some(single) => single
+                .singularity(Digits::DOUBLE)
+                .map(|law| (law.position, law.exponent)),
+            None => self
+                .auto()
+                .singularity()
+                .map(|found| (found.position.value, found.exponent.value)),
+        };
+        StepValues {
+            values: points.iter().map(value).collect(),
+            singularity: law
+                .and_then(|(position, exponent)| position.to_f64().zip(exponent.to_f64())),
+        }
+    }
+
+    pub(crate) fn is_real(&self) -> bool {
+        self.series().iter().all(Exact::is_real)
+    }
+}

@@ -1,0 +1,47 @@
+//! Every summation method behind one call, with 95 % intervals, and a default that combines them.
+//!
+//! A [`Study`] holds the coefficients and the options. [`Study::fit`] gives a [`Fit`], which has
+//! quick values for curves, and a [`Summary`] with intervals and warnings.
+//!
+//! ```
+//! use resum_study::{Exact, Study};
+//!
+//! // x / ln(1 + x), which converges only for |x| < 1.
+//! let terms = "1 1/2 -1/12 1/24 -19/720 3/160 -863/60480 275/24192".split(' ');
+//! let terms: Vec<Exact> = terms.map(str::parse).collect::<Result<_, _>>()?;
+//! let summary = Study::new(&terms).fit()?.summary(&[Exact::from(3)], 0)?;
+//! let interval = summary.values[0].estimate.clone()?.interval.expect("it converges");
+//! assert!(interval.contains(3.0 / 4_f64.ln()) && interval.half_width() < 0.1);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![allow(dead_code)]
+
+mod auto;
+mod error;
+mod fit;
+mod methods;
+mod results;
+mod study;
+mod summary;
+mod uncertainty;
+mod warnings;
+
+pub use error::{Failure, FailureKind, StudyError};
+pub use fit::Fit;
+pub use methods::{Method, UnknownMethod};
+pub use results::{
+    Band, Estimate, Interval, Noise, NoiseReport, Prediction, Share, SingularPoint, Singularity,
+    Step, StepValues, Summary, Value, Warning,
+};
+pub use resum_numeric::{Complex64, Digits, Exact, Notation, Number};
+pub use study::Study;
+
+/// The highest order that can be asked for.
+pub const MAX_ORDER: usize = 500;
+/// The most samples of the coefficients that can be asked for.
+pub const MAX_SAMPLES: usize = 10_000_000;
+/// The most points in one call.
+pub const MAX_POINTS: usize = 100_000;
+/// The most coefficients that can be predicted in one call.
+pub const MAX_PREDICTED: usize = 1000;

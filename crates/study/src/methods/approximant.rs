@@ -1,0 +1,86 @@
+//! What every fitted method can do.
+
+use std::any::Any;
+use std::fmt::Debug;
+
+use resum_numeric::{Digits, Exact, Notation, Number};
+
+use crate::{Failure, FailureKind, SingularPoint};
+
+pub(crate) type Fitted = Result<Box<dyn Approximant>, Failure>;
+
+/// f ≈ amplitude / (position − x)^exponent.
+#[derive(Clone, Debug)]
+pub(crate) struct PowerLaw {
+    pub(crate) position: Number,
+    pub(crate) exponent: Number,
+    pub(crate) amplitude: Option<Number>,
+}
+
+impl From<resum_pade::Singularity> for PowerLaw {
+    fn from(found: resum_pade::Singularity) -> Self {
+        Self {
+            position: found.x_c,
+            exponent: found.exponent,
+            amplitude: Some(found.amplitude),
+        }
+    }
+}
+
+pub(crate) trait Approximant: Any + Debug + Send + Sync {
+    /// Its name, such as "Padé `[5/5]`".
+    fn label(&self) -> String;
+
+    /// The Taylor coefficients about `x`, through `order`.
+    fn taylor_at(&self, x: &Exact, order: usize, digits: Digits) -> Result<Vec<Number>, Failure>;
+
+    /// The coefficients of its own series.
+    fn coefficients(&self, through: usize, digits: Digits) -> Result<Vec<Number>, Failure> {
+        self.taylor_at(&Exact::zero(), through, digits)
+    }
+
+    fn value(&self, x: &Exact, digits: Digits) -> Result<Number, Failure> {
+        self.taylor_at(x, 0, digits)?
+            .pop()
+            .ok_or_else(Failure::out_of_range)
+    }
+
+    fn value_f64(&self, x: f64) -> Result<f64, Failure> {
+        double(&self.value(&exact(x)?, Digits::DOUBLE)?)
+    }
+
+    fn slope_f64(&self, x: f64) -> Result<f64, Failure> {
+        let terms = self.taylor_at(&exact(x)?, 1, Digits::DOUBLE)?;
+        double(terms.last().ok_or_else(Failure::out_of_range)?)
+    }
+
+    /// The physical singularity on the positive axis.
+    fn singularity(&self, _digits: Digits) -> Option<PowerLaw> {
+        None
+    }
+
+    fn singularities(&self) -> Vec<SingularPoint> {
+        Vec::new()
+    }
+
+    fn formula(&self, _notation: Notation, _digits: Digits) -> Option<String> {
+        None
+    }
+
+    /// Whether it matches more coefficients than it has parameters.
+    fn is_exact(&self) -> bool {
+        false
+    }
+}
+
+pub(crate) fn exact(x: f64) -> Result<Exact, Failure> {
+    Exact::from_f64(x).ok_or_else(Failure::out_of_range)
+}
+
+pub(crate) fn double(number: &Number) -> Result<f64, Failure> {
+    if !number.is_real() {
+        let message = format!("the value {number:#.6} is complex");
+        return Err(Failure::new(FailureKind::NotReal, message));
+    }
+    number.to_f64().ok_or_else(Failure::out_of_range)
+}

@@ -1,0 +1,80 @@
+//! The uncertainties of the coefficients, with the unknown ones filled in.
+
+use resum_numeric::{Exact, Field};
+
+use crate::{StudyError, Warning};
+
+/// How many of the last known uncertainties set the rate at which they grow.
+const TREND: usize = 3;
+
+/// One standard uncertainty for each coefficient in use; 0 for an exact one.
+#[derive(Clone, Debug)]
+pub(crate) struct Sigmas {
+    pub(crate) values: Vec<f64>,
+    pub(crate) extrapolated: Vec<(usize, f64)>,
+}
+
+/// Continues the recent uncertainties geometrically, but never to a smaller relative error.
+fn extrapolate(known: &[(usize, f64)], series: &[Exact], n: usize) -> Option<f64> {
+    let &(last, sigma) = known.last()?;
+    let &(first, earlier) = known.get(known.len().saturating_sub(TREND))?;
+    let rate = (sigma / earlier).powf(1.0 / (last - first).max(1) as f64);
+    let growth = (series[n].log2_abs() - series[last].log2_abs()).exp2();
+    let in_proportion = if growth.is_finite() { growth } else { 1.0 };
+    Some((sigma * rate.powi((n - last) as i32).max(in_proportion)).min(f64::MAX))
+}
+
+impl Sigmas {
+    pub(crate) fn new(series: &[Exact], given: &[Option<f64>]) -> Result<Self, StudyError> {
+        let (mut values, mut known, mut extrapolated) = (Vec::new(), Vec::new(), Vec::new());
+        for n in 0..series.len() {
+            values.push(match given.get(n).copied().flatten() {
+                Some(value) if !(value.is_finite() && value >= 0.0) => {
+                    return Err(StudyError::BadUncertainty { n, value });
+                }
+                Some(value) => {
+                    known.extend((value > 0.0).then_some((n, value)));
+                    value
+                }
+                None => {
+                    let assumed = extrapolate(&known, series, n);
+                    extrapolated.extend(assumed.map(|sigma| (n, sigma)));
+                    assumed.unwrap_or(0.0)
+                }
+            });
+        }
+        Ok(Self {
+            values,
+            extrapolated,
+        })
+    }
+
+    pub(crate) fn truncated(&self, order: usize) -> Self {
+        Self {
+            values: self.values[..=order].to_vec(),
+            extrapolated: self
+                .extrapolated
+                .iter()
+                .copied()
+                .filter(|&(n, _)| n <= order)
+                .collect(),
+        }
+    }
+
+    pub(crate) fn are_zero(&self) -> bool {
+        self.values.iter().all(|&sigma| sigma == 0.0)
+    }
+
+    pub(crate) fn warning(&self) -> Option<Warning> {
+        let &(n, sigma) = self.extrapolated.first()?;
+        let others = match self.extrapolated.len() - 1 {
+            0 => String::new(),
+            count => format!(", and likewise for {count} more"),
+        };
+        let message = format!(
+            "a_{n} has no uncertainty although earlier terms do; from their trend it is taken as {}{others}",
+            crate::warnings::short(sigma, 2)
+        );
+        Some(Warning::new("uncertainty-extrapolated", message))
+    }
+}
