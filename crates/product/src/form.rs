@@ -52,7 +52,7 @@ pub fn outward(point: &Number) -> impl Ord + use<> {
     let size = point.big().log2_abs();
     let direction = point
         .big()
-        .times_power_of_two(-(size as i32))
+        .times_power_of_two((size as i32).saturating_neg())
         .to_c64()
         .arg();
     [size, direction.abs(), -direction].map(|key| (key * 1e12).round() as i128)

@@ -1,0 +1,74 @@
+//! High orders, and physical against spurious singularities.
+
+use resum_factor::{Factor, ValueError};
+use resum_numeric::{Digits, Exact};
+
+use crate::{built_in, exact, value};
+
+/// Σ (`sign`·x)^n/(n + 1)^`power`.
+fn polylogarithm(sign: i64, power: u32, order: u32) -> Factor {
+    let term = |n: u32| Exact::ratio(sign.pow(n), (i64::from(n) + 1).pow(power)).unwrap();
+    Factor::new(&(0..=order).map(term).collect::<Vec<_>>()).unwrap()
+}
+
+#[test]
+fn converges_on_the_logarithm() {
+    for (order, expected) in [
+        (20, "0.23978956830188971487"),
+        (40, "0.23978952727992099339"),
+        (60, "0.23978952727983705463"),
+    ] {
+        assert_eq!(value(&polylogarithm(-1, 1, order), "10", 20), expected);
+    }
+    assert_eq!(
+        value(&polylogarithm(-1, 1, 200), "1", 40),
+        "0.6931471805599453094172321214581765680755"
+    );
+}
+
+#[test]
+fn names_the_branch_point_that_is_in_the_way() {
+    let factor = Factor::new(&built_in("hard-spheres")[..=5]).unwrap();
+    let error = factor.value(&exact("0.4"), Digits::DOUBLE).unwrap_err();
+    assert!(
+        matches!(&error, ValueError::PastBranchPoint { point, .. } if format!("{point:.3}") == "0.0842")
+    );
+    assert_eq!(factor.value_f64(0.4), Err(error));
+    assert!(factor.singularities(Digits::DOUBLE).unwrap()[0].is_spurious);
+    assert!(
+        factor
+            .singularity(Digits::DOUBLE)
+            .unwrap()
+            .unwrap()
+            .x_c
+            .to_f64()
+            .unwrap()
+            > 0.7
+    );
+}
+
+#[test]
+fn passes_over_a_spurious_root_in_the_ising_series() {
+    let factor = Factor::new(&built_in("ising-square")[..=26]).unwrap();
+    let physical = factor.singularity(Digits::DOUBLE).unwrap().unwrap();
+    assert_eq!(
+        format!("{:.8} {:.6}", physical.x_c, physical.exponent),
+        "0.41421118 1.74965"
+    );
+    let nearest = factor.nearest_singularity(Digits::DOUBLE).unwrap().unwrap();
+    assert_eq!(format!("{:.4}", nearest.x_c), "0.3493");
+}
+
+#[test]
+fn the_weak_nodes_of_a_cut_are_not_spurious() {
+    for (power, order) in [(1, 60), (2, 8), (2, 12), (2, 30), (2, 60), (3, 12)] {
+        let points = polylogarithm(1, power, order)
+            .singularities(Digits::DOUBLE)
+            .unwrap();
+        assert!(
+            !points[0].is_spurious,
+            "power {power}, order {order}: {:?}",
+            points[0]
+        );
+    }
+}

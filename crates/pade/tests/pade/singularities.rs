@@ -1,0 +1,81 @@
+//! Poles, zeros and residues.
+
+use resum_numeric::{Digits, Exact};
+use resum_pade::Pade;
+
+use crate::{by_ratio, series};
+
+#[test]
+fn a_multiple_pole_is_found_once() {
+    // Carnahan–Starling: 1 + (4x − 2x²)/(1 − x)³ = 1 + 2/(1 − x)³ − 2/(1 − x).
+    let terms: Vec<Exact> = (0..9).map(|n| (n * n + 3 * n).max(1).into()).collect();
+    let pade = Pade::diagonal(&terms).unwrap();
+    let poles = pade.poles(Digits::DOUBLE).unwrap();
+    assert!(pade.is_exact() && poles.len() == 1);
+    assert_eq!(
+        (poles[0].multiplicity, poles[0].residue.to_f64()),
+        (3, Some(2.0))
+    );
+    let singularity = pade.singularity(Digits::DOUBLE).unwrap().unwrap();
+    assert_eq!(
+        format!(
+            "{:#} {:#} {:#}",
+            singularity.x_c, singularity.exponent, singularity.amplitude
+        ),
+        "1 3 2"
+    );
+    assert_eq!(pade.zeros(Digits::DOUBLE).unwrap().len(), 3);
+}
+
+#[test]
+fn a_vanishing_residue_is_zero() {
+    // 1/(1 − x/3)² + 1/(1 + x/7).
+    let term = |n: u32| {
+        Exact::ratio(i64::from(n) + 1, 3i64.pow(n)).unwrap()
+            + Exact::ratio(1, (-7i64).pow(n)).unwrap()
+    };
+    let poles = Pade::diagonal(&(0..7).map(term).collect::<Vec<_>>())
+        .unwrap()
+        .poles(Digits::DOUBLE)
+        .unwrap();
+    let found: Vec<_> = poles
+        .iter()
+        .map(|pole| format!("{:#} {:#}", pole.position, pole.residue))
+        .collect();
+    assert_eq!(found, ["3 0", "-7 7"]);
+}
+
+#[test]
+fn a_doublet_made_by_a_wrong_digit_is_spurious() {
+    // Powers of 2, the last two slightly off, put a pole and a zero near x = 0.1.
+    let pade = Pade::new(&series("1,2,4.000000001,8.000000014,16.000000156"), 2, 2).unwrap();
+    let poles = pade.poles(Digits::DOUBLE).unwrap();
+    assert_eq!(
+        poles
+            .iter()
+            .map(|pole| pole.is_spurious)
+            .collect::<Vec<_>>(),
+        [true, false]
+    );
+    let x_c = pade
+        .singularity(Digits::DOUBLE)
+        .unwrap()
+        .unwrap()
+        .x_c
+        .to_f64()
+        .unwrap();
+    assert!((x_c - 0.5).abs() < 1e-6);
+}
+
+#[test]
+fn poles_that_imitate_a_cut_are_not_spurious() {
+    for order in [8, 21, 60] {
+        let pade = Pade::diagonal(&by_ratio(order, |n| (n, n + 1))).unwrap();
+        assert!(
+            pade.poles(Digits::DOUBLE)
+                .unwrap()
+                .iter()
+                .all(|pole| !pole.is_spurious)
+        );
+    }
+}
