@@ -80,11 +80,7 @@ pub(super) fn read(lines: &Lines<'_>) -> Result<Option<Grid>, InputError> {
     {
         crate::parse_number(row.cell(0)).map_err(|error| error.problem().clone().at(row.place))?;
     }
-    Ok(Some(Grid {
-        rows,
-        separator,
-        layout: "a list in brackets".into(),
-    }))
+    Ok(Some(Grid::new(rows, separator, "a list in brackets")))
 }
 
 /// Where a list opens in this line: at its start, or after a name and `=`.

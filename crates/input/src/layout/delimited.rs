@@ -40,8 +40,9 @@ pub(super) fn read(lines: &Lines<'_>, decimal: Option<DecimalMark>) -> Result<Gr
         refuse_mixed_commas(line.text).map_err(|problem| problem.at(Place::Line(line.number)))?;
     }
     if let Some(header) = lines
-        .heading
-        .and_then(|line| commented_header(line, rows.first()?, separator))
+        .preamble
+        .last()
+        .and_then(|line| commented_header(*line, rows.first()?, separator))
     {
         rows.insert(0, header);
     }
@@ -49,11 +50,7 @@ pub(super) fn read(lines: &Lines<'_>, decimal: Option<DecimalMark>) -> Result<Gr
         .iter()
         .find(|c| c.0 == separator)
         .map_or("one number a line", |c| c.2);
-    Ok(Grid {
-        rows,
-        separator,
-        layout: layout.into(),
-    })
+    Ok(Grid::new(rows, separator, layout))
 }
 
 /// The most trusted separator that cuts most lines into numbers.
@@ -281,7 +278,7 @@ fn commented_header(line: Line<'_>, first: &Row, separator: Separator) -> Option
     let fits = |cells: &Vec<String>| {
         let known = cells
             .iter()
-            .filter(|cell| names::role(cell) != Role::Other)
+            .filter(|cell| names::role(cell) != Role::Other || names::label(cell).is_some())
             .count();
         let fills = cells.len() == first.cells.len()
             || cells.len() > first.cells.len() && known == cells.len();

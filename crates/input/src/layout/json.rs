@@ -46,11 +46,7 @@ pub(super) fn read(lines: &Lines<'_>) -> Result<Option<Grid>, InputError> {
     } else {
         Value::Array(values)
     };
-    Ok(Some(Grid {
-        rows: rows(&value)?,
-        separator: Separator::Json,
-        layout: "JSON".into(),
-    }))
+    Ok(Some(Grid::new(rows(&value)?, Separator::Json, "JSON")))
 }
 
 fn rows(value: &Value) -> Result<Vec<Row>, InputError> {

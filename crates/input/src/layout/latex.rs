@@ -58,11 +58,7 @@ pub(super) fn read(lines: &Lines<'_>) -> Option<Grid> {
             });
         }
     }
-    Some(Grid {
-        rows,
-        separator: Separator::Ampersand,
-        layout: "a LaTeX table".into(),
-    })
+    Some(Grid::new(rows, Separator::Ampersand, "a LaTeX table"))
 }
 
 /// A line without its markup; the end of a row becomes a line break.

@@ -10,20 +10,20 @@ pub(super) struct Line<'a> {
 
 pub(super) struct Lines<'a> {
     pub(super) content: Vec<Line<'a>>,
-    /// The last comment before any content, where NumPy and gnuplot keep the column names.
-    pub(super) heading: Option<Line<'a>>,
+    /// The comments before any content. NumPy and gnuplot keep the column names in the last.
+    pub(super) preamble: Vec<Line<'a>>,
 }
 
 impl<'a> Lines<'a> {
     pub(super) fn of(text: &'a str) -> Self {
         let mut lines = Self {
             content: Vec::new(),
-            heading: None,
+            preamble: Vec::new(),
         };
         for (number, text) in (1..).zip(text.lines()) {
             match comment(text) {
                 Some(text) if lines.content.is_empty() && !is_decoration(text) => {
-                    lines.heading = Some(Line { number, text })
+                    lines.preamble.push(Line { number, text });
                 }
                 None if !is_decoration(text) => lines.content.push(Line {
                     number,

@@ -62,6 +62,19 @@ pub(crate) struct Grid {
     pub(crate) separator: Separator,
     /// The layout in words.
     pub(crate) layout: String,
+    /// The comments at the top.
+    pub(crate) comments: Vec<String>,
+}
+
+impl Grid {
+    fn new(rows: Vec<Row>, separator: Separator, layout: &str) -> Self {
+        Self {
+            rows,
+            separator,
+            layout: layout.to_owned(),
+            comments: Vec::new(),
+        }
+    }
 }
 
 /// What the user said about the layout.
@@ -95,6 +108,11 @@ pub(crate) fn read(source: &Source, hints: &Hints) -> Result<Grid, InputError> {
     };
     grid.rows
         .retain(|row| row.width() > 0 || grid.separator == Separator::Json);
+    grid.comments = lines
+        .preamble
+        .iter()
+        .map(|line| line.text.to_owned())
+        .collect();
     if let Some(encoding) = encoding {
         grid.layout += &format!(", in {encoding}");
     }

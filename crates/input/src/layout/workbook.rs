@@ -50,11 +50,11 @@ pub(super) fn read(bytes: &[u8], sheet: Option<&str>) -> Result<Grid, InputError
         return Err(Problem::Several { choices }.into());
     }
     match (filled.pop(), sheet) {
-        (Some((name, rows)), _) => Ok(Grid {
+        (Some((name, rows)), _) => Ok(Grid::new(
             rows,
-            separator: Separator::Workbook,
-            layout: format!("sheet {} of a workbook", quoted(name)),
-        }),
+            Separator::Workbook,
+            &format!("sheet {} of a workbook", quoted(name)),
+        )),
         (None, None) => Err(Problem::Empty.into()),
         (None, Some(name)) => {
             let names: Vec<_> = worksheets.iter().map(|s| quoted(&s.name)).collect();

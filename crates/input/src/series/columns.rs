@@ -293,10 +293,13 @@ fn convention(
     let mut words = table
         .titles
         .iter()
-        .flat_map(|row| row.filled())
+        .map(String::as_str)
         .chain([table.heading(value)]);
     let says_virial = words.any(|text| {
-        text.to_lowercase().contains("virial") || text.contains("B_n") || text.contains("B_2")
+        text.to_lowercase().contains("virial")
+            || text.contains("B_n")
+            || text.contains("B_2")
+            || names::role(text.trim()) == Role::Virial
     });
     match table.rows.first() {
         Some(row) if says_virial && index.is_none() && reader.constant.is_none() && either_mark(row.cell(value)) != Some(1.0) => Err(Problem::Ambiguous(

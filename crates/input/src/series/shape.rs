@@ -33,6 +33,15 @@ pub(super) fn upright(mut grid: Grid) -> Result<Grid, InputError> {
     else {
         return Ok(grid);
     };
+    let names_columns = |row: &Row| {
+        row.filled()
+            .filter(|cell| names::role(cell) != Role::Other)
+            .count()
+            > 1
+    };
+    if grid.rows[..start].iter().any(names_columns) {
+        return Ok(grid);
+    }
     let rows = grid.rows.split_off(start);
     let width = rows.iter().map(Row::width).max().unwrap_or(0);
     Problem::check(

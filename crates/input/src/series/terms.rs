@@ -63,6 +63,7 @@ pub(super) fn read(
         "digits in all the terms together",
     )?;
     cautions.extend(rounded_integer(table, columns.value));
+    cautions.extend(columns.index.is_none().then(|| blank_row(table)).flatten());
     Ok(terms)
 }
 
@@ -157,5 +158,33 @@ fn rounded_integer(table: &Table, column: usize) -> Option<Caution> {
             row.place,
             quoted(row.cell(column))
         ),
+    })
+}
+
+/// Without an index, a cell left empty looks like a blank row, and shifts every later term.
+fn blank_row(table: &Table) -> Option<Caution> {
+    let places = table
+        .header
+        .into_iter()
+        .chain(table.rows.iter().map(|row| row.place));
+    let numbers: Vec<usize> = places
+        .map(|(Place::Line(n) | Place::Row(n) | Place::Item(n))| n)
+        .collect();
+    let steps = || {
+        numbers
+            .windows(2)
+            .map(|pair| pair[1].saturating_sub(pair[0]))
+    };
+    let usual = steps().min().filter(|step| *step > 0)?;
+    let after = table
+        .rows
+        .get(steps().position(|step| step > usual)? + usize::from(table.header.is_none()))?;
+    let message = format!(
+        "the row before {} holds no number and was skipped; if a term belongs there, write it, even if it is 0",
+        after.place
+    );
+    Some(Caution {
+        code: "blank-row",
+        message,
     })
 }

@@ -139,6 +139,8 @@ fn virial_indexing() {
         "B_n\n4\n10\n18.36",
         "# B_n\n4\n10\n18.36",
         "# n B err\n2 4\n3 10\n4 18.36 0.1",
+        "# B_2, B_3, B_4\n4, 10, 18.36",
+        "source,B,n\na,4,2\nb,10,3\nc,18.36,4",
         "B2 = 4\nB3 = 10\nB4 = 18.36",
         "B = [4, 10, 18.36]",
         "B₂\tB₃\tB₄\n4\t10\t18.36",
@@ -313,4 +315,20 @@ fn an_integer_that_a_spreadsheet_rounded_is_flagged() {
             .cautions(),
         []
     );
+}
+
+#[test]
+fn a_blank_row_among_unnumbered_terms_is_flagged() {
+    for (text, flagged) in [
+        ("a\n\n4\n10", true),
+        ("1\n4\n\n18", true),
+        ("1\n\n4\n\n10\n\n", false),
+        ("0 1\n\n1 4\n2 10", false),
+    ] {
+        assert_eq!(
+            read_with(&reader(), text).unwrap().cautions().len(),
+            usize::from(flagged),
+            "{text}"
+        );
+    }
 }

@@ -66,6 +66,8 @@ fn bad_indices() {
         ("n,B\n1,4\n2,10", "start at B_2"),
         ("n,B\n3,10\n4,18", "n = 2 is missing"),
         ("n,ratio\n3,0.625", "--dimension"),
+        ("# virial series\n4\n10", "--virial"),
+        ("B\n4,10,18", "--virial"),
         ("Virial coefficients\n4\n10\n18", "--virial"),
         ("{\"offset\": 1, \"a\": [4, 10]}", "offset"),
         ("0 1\n999999999999 2", "n = 1 is missing"),

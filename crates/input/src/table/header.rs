@@ -1,0 +1,209 @@
+//! Finds where the data begin and end, and the row that names the columns.
+
+use super::Table;
+use crate::error::some_of;
+use crate::layout::{Grid, Row, Separator};
+use crate::names::{self, Role};
+use crate::number::{is_data, is_number, not_usable};
+use crate::{InputError, Place, Problem};
+
+impl Table {
+    pub(crate) fn new(grid: Grid) -> Result<Self, InputError> {
+        let Grid {
+            mut rows,
+            separator,
+            layout,
+            mut comments,
+        } = grid;
+        // Margins, as a Markdown table or a block in the middle of a sheet has.
+        let is_content = |row: &&Row| row.filled().any(is_number);
+        let margin = rows
+            .iter()
+            .filter(is_content)
+            .filter_map(|row| row.cells.iter().position(|cell| !cell.is_empty()))
+            .min()
+            .unwrap_or(0);
+        let margin = if separator == Separator::Comma && rows.len() == 1 {
+            0
+        } else {
+            margin
+        };
+        let header = find_header(&rows);
+        let margin = header.map_or(margin, |h| {
+            margin.min(
+                rows[h]
+                    .cells
+                    .iter()
+                    .take_while(|cell| cell.is_empty())
+                    .count(),
+            )
+        });
+        let start = match header {
+            Some(header) => header + 1,
+            None => rows
+                .iter()
+                .position(starts_data)
+                .ok_or_else(|| no_data(&rows))?,
+        };
+        let mut data = rows.split_off(start);
+        let width = data.iter().map(Row::width).max().unwrap_or(0);
+        let unknown_header = rows.last().is_some_and(|row| {
+            width > margin + 1
+                && row.width() == width
+                && data.len() > 1
+                && !row.filled().any(is_data)
+        });
+        let mut header = if header.is_some() || unknown_header {
+            rows.pop()
+        } else {
+            None
+        };
+        for row in header.iter_mut().chain(&mut data) {
+            row.cells.drain(..margin.min(row.cells.len()));
+        }
+        comments.extend(rows.iter().flat_map(Row::filled).map(str::to_owned));
+        let mut table = Self {
+            header: header.as_ref().map(|row| row.place),
+            headings: header.map_or_else(Vec::new, |row| row.cells),
+            rows: data,
+            titles: comments,
+            separator,
+            notes: vec![layout],
+        };
+        table.skip_text(rows.iter().map(|row| row.place).collect());
+        table.check_widths()?;
+        if table.rows.is_empty() {
+            Err(Problem::Empty.into())
+        } else {
+            Ok(table)
+        }
+    }
+
+    /// Skips a row of units, repeated headers, and remarks or a total below a table.
+    fn skip_text(&mut self, mut skipped: Vec<Place>) {
+        let has_columns = self.headings.len() > 1
+            || self
+                .rows
+                .iter()
+                .take(2)
+                .filter(|row| row.width() > 1)
+                .count()
+                == 2;
+        let is_text =
+            |row: &Row| row.width() > 0 && !row.filled().any(|cell| is_data(cell) && cell != "-");
+        let is_unit =
+            |row: &Row| is_text(row) && (has_columns || row.cell(0).starts_with(['[', '(']));
+        if !self.headings.is_empty() && self.rows.first().is_some_and(is_unit) {
+            skipped.push(self.rows.remove(0).place);
+        }
+        self.rows
+            .retain(|row| row.cells != self.headings || row.cells.is_empty());
+        let is_total = |row: &Row| {
+            row.filled()
+                .next()
+                .is_some_and(|first| ["total", "sum"].contains(&names::key(first).as_str()))
+        };
+        let is_ellipsis = |row: &Row| row.filled().all(|cell| ["...", "…"].contains(&cell));
+        while let Some(row) = self
+            .rows
+            .pop_if(|row| is_ellipsis(row) || has_columns && (is_text(row) || is_total(row)))
+        {
+            skipped.push(row.place);
+        }
+        if !skipped.is_empty() {
+            let places: Vec<_> = skipped.iter().map(Place::to_string).collect();
+            self.notes
+                .push(format!("skipped as text: {}", some_of(&places)));
+        }
+    }
+
+    /// A row wider than its header has a separator inside a number, so its columns are shifted.
+    fn check_widths(&self) -> Result<(), InputError> {
+        let names = self.headings.len();
+        let is_ragged = self.separator == Separator::Comma
+            && self.rows.iter().any(|row| row.cells.len() == names);
+        let spills = |row: &&Row| {
+            let is_split = is_ragged
+                && row.cells.len() > names
+                && row.cell(names - 1).bytes().all(|b| b.is_ascii_digit())
+                && !row.cell(names - 1).is_empty()
+                && names > 2;
+            is_split || row.cells.iter().skip(names).any(|cell| is_data(cell))
+        };
+        let is_spaced = matches!(self.separator, Separator::Comma | Separator::Space);
+        match self.rows.iter().find(|row| names > 0 && is_spaced && spills(row)) {
+            Some(row) => Err(Problem::Ambiguous(format!(
+                "{} cells under {names} column names; if a number holds a comma or a space, quote it or separate the columns with semicolons",
+                row.cells.len()
+            ))
+            .at(row.place)),
+            None => Ok(()),
+        }
+    }
+}
+
+fn starts_data(row: &Row) -> bool {
+    let mut cells = row.filled();
+    let Some(first) = cells.next() else {
+        return true;
+    };
+    let words = row.filled().filter(|cell| !is_data(cell)).count();
+    let is_sentence = !is_number(first) && words > 0;
+    is_data(first) && !is_sentence
+        || names::label(first).is_some() && cells.next().is_some_and(is_data)
+        || is_data(first) && row.filled().skip(1).any(is_number)
+}
+
+/// How many columns a row names, if it can be a header.
+fn known_names(row: &Row) -> usize {
+    let is_known = |cell: &&str| {
+        names::role(cell) != Role::Other
+            || names::label(cell).is_some()
+            || names::condition(cell).is_some()
+    };
+    if row
+        .filled()
+        .any(|cell| is_data(cell) && names::role(cell) == Role::Other)
+    {
+        0
+    } else {
+        row.filled().filter(is_known).count()
+    }
+}
+
+/// The row that names the most columns, above the first that is all numbers.
+fn find_header(rows: &[Row]) -> Option<usize> {
+    let above = rows.iter().take(200).take_while(|row| {
+        !row.filled()
+            .all(|cell| is_data(cell) && names::role(cell) == Role::Other)
+    });
+    let candidates = above.enumerate().filter(|(at, row)| {
+        // A title such as "Virial coefficients" is narrower than the data below it.
+        let next = rows
+            .iter()
+            .skip(at + 1)
+            .find(|next| next.filled().any(is_data));
+        let numbers = next.map_or(0, |next| next.filled().filter(|cell| is_data(cell)).count());
+        let is_prose = row.filled().count() > 2 * known_names(row)
+            && next.is_some_and(|next| row.width() > next.cells.len());
+        known_names(row) > 0
+            && (row.filled().count() > 1 || numbers < 2 || row.width() > 1)
+            && !is_prose
+    });
+    candidates
+        .max_by_key(|(at, row)| (known_names(row), *at))
+        .map(|(at, _)| at)
+}
+
+fn no_data(rows: &[Row]) -> InputError {
+    let first = rows
+        .iter()
+        .find(|row| row.filled().any(is_data))
+        .or(rows.first().filter(|_| rows.len() == 1));
+    match first.and_then(|row| Some((row.place, row.filled().next()?))) {
+        Some((place, cell)) => {
+            not_usable(cell, "is neither a number nor a known column name").at(place)
+        }
+        None => Problem::Empty.into(),
+    }
+}
