@@ -1,0 +1,213 @@
+//! Setting up and running a comparison.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+use resum_datasets::Info;
+use resum_study::{Exact, Fit, Method, Study};
+
+use crate::course::{Course, Range, guess_range};
+use crate::outcome::Finalist;
+use crate::reference::Values;
+use crate::trial::{Trial, pick_entries, study_of};
+use crate::{CompareError, Contender, Outcome, Reference, Score};
+
+/// The highest order unless one is asked for.
+pub const DEFAULT_ORDER: usize = 30;
+/// The highest order of a comparison. Its Padé table has nearly 2,000 entries.
+pub const MAX_ORDER: usize = 60;
+/// The most reference points in range.
+pub const MAX_POINTS: usize = 10_000;
+
+/// A series, and what its sums are to be held against.
+#[derive(Clone)]
+pub struct Comparison {
+    pub(crate) study: Study,
+    pub(crate) reference: Option<Reference>,
+    pub(crate) info: Option<Info>,
+    pub(crate) title: String,
+    pub(crate) variable: String,
+    pub(crate) function: String,
+    pub(crate) notes: Vec<String>,
+    range: Option<Range>,
+    order: Option<usize>,
+    progress: Arc<dyn Fn(usize, usize) + Send + Sync>,
+}
+
+impl Comparison {
+    /// Every method gets the coefficients, uncertainties, known facts, samples and seed of `study`.
+    pub fn new(study: Study) -> Self {
+        Self {
+            study,
+            reference: None,
+            info: None,
+            title: "A series".to_owned(),
+            variable: "x".to_owned(),
+            function: "f".to_owned(),
+            notes: Vec::new(),
+            range: None,
+            order: None,
+            progress: Arc::new(|_, _| {}),
+        }
+    }
+
+    /// What to score against. Without it, the methods are compared with each other.
+    #[must_use]
+    pub fn reference(mut self, reference: Reference) -> Self {
+        self.reference = Some(reference);
+        self
+    }
+
+    /// The range of the variable. The default is that of the reference or the data set, or else
+    /// one judged from the coefficients.
+    #[must_use]
+    pub fn range(mut self, from: f64, to: f64) -> Self {
+        self.range = Some((from, to));
+        self
+    }
+
+    /// The highest order. The default is all of the series, up to [`DEFAULT_ORDER`].
+    #[must_use]
+    pub fn order(mut self, order: usize) -> Self {
+        self.order = Some(order);
+        self
+    }
+
+    /// The heading of the report.
+    #[must_use]
+    pub fn title(mut self, title: impl Into<String>) -> Self {
+        self.title = title.into();
+        self
+    }
+
+    /// The names of the variable and the function.
+    #[must_use]
+    pub fn symbols(mut self, variable: impl Into<String>, function: impl Into<String>) -> Self {
+        (self.variable, self.function) = (variable.into(), function.into());
+        self
+    }
+
+    /// Takes the title, symbols, range and sources of a built-in series. No method sees them.
+    #[must_use]
+    pub fn data_set(mut self, info: Info) -> Self {
+        self.info = Some(info);
+        self.title(info.title())
+            .symbols(info.variable(), info.function())
+    }
+
+    /// A line for the report's account of its inputs.
+    #[must_use]
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    /// Called with the number of runs done and their total, from any thread.
+    #[must_use]
+    pub fn progress(mut self, report: impl Fn(usize, usize) + Send + Sync + 'static) -> Self {
+        self.progress = Arc::new(report);
+        self
+    }
+
+    /// Runs every method at every order, and every Padé entry.
+    ///
+    /// # Errors
+    /// If the series, range, reference or options are unfit. A method that fails is no error.
+    pub fn run(mut self) -> Result<Outcome, CompareError> {
+        let order = self.top_order()?;
+        if let Some((from, to)) = self.range
+            && !(from < to && (to - from).is_finite())
+        {
+            return Err(CompareError::BadRange { from, to });
+        }
+        // What the truncated series refuses is a fault of the input, not of a method.
+        study_of(&self.study, Contender::Method(Method::Taylor), order).fit()?;
+        let fit = |&method: &Method| {
+            study_of(&self.study, Contender::Method(method), order)
+                .fit()
+                .ok()
+        };
+        let fits: Vec<Fit> = Method::ALL.par_iter().filter_map(fit).collect();
+        let range = (self.stated_range()).unwrap_or_else(|| self.judged_range(&fits, order));
+        let course = match &self.reference {
+            Some(reference) => Course::along(reference, range)?,
+            None => Course::consensus(&fits, range),
+        };
+        let scores = self.scores(&course, order);
+        let finalists = fits.into_par_iter().map(|fit| Finalist::new(fit, &course));
+        let finalists = finalists.collect::<Result<_, _>>()?;
+        Ok(Outcome::new(self, course, order, scores, finalists))
+    }
+
+    fn top_order(&self) -> Result<usize, CompareError> {
+        let coefficients = self.study.coefficients();
+        let last = coefficients.len().saturating_sub(1);
+        let order = self.order.unwrap_or(last.min(DEFAULT_ORDER));
+        let highest = last.min(MAX_ORDER);
+        if order.min(last) < 2 {
+            let given = coefficients.len().min(order.saturating_add(1));
+            return Err(CompareError::TooFewTerms { given });
+        }
+        if order > highest {
+            return Err(CompareError::OrderTooHigh { order, highest });
+        }
+        let complex = coefficients
+            .iter()
+            .take(order + 2)
+            .position(|a| !a.is_real());
+        complex.map_or(Ok(order), |n| Err(CompareError::Complex { n }))
+    }
+
+    fn stated_range(&self) -> Option<Range> {
+        let of_series = self.info.and_then(|info| info.range());
+        let of_reference = |reference: &Reference| match &reference.values {
+            Values::Data(points) => Some((points.first()?.x.min(0.0), points.last()?.x.max(0.0))),
+            Values::Function(_) => {
+                let (from, to) = reference.info?.range()?;
+                Some(of_series.map_or((from, to), |other| (from.max(other.0), to.min(other.1))))
+            }
+        };
+        let of_reference = self.reference.as_ref().and_then(of_reference);
+        self.range.or(of_reference).or(of_series)
+    }
+
+    fn judged_range(&mut self, fits: &[Fit], order: usize) -> Range {
+        let auto = fits.iter().find(|fit| fit.method() == Method::Auto);
+        let singularity = auto.and_then(|fit| fit.summary(&[] as &[Exact], 0).ok()?.singularity);
+        let position = singularity.and_then(|found| found.position.value.to_f64());
+        let (range, rule) = guess_range(&self.study.coefficients()[..=order], position);
+        self.notes
+            .push(format!("No range was given, so it runs from 0 {rule}."));
+        range
+    }
+
+    fn scores(&self, course: &Course, top: usize) -> Vec<Score> {
+        let orders = || 1..=top;
+        let methods = Method::ALL.iter().map(|&method| Contender::Method(method));
+        let entries = |order| (0..=order).map(move |m| (Contender::Entry(order - m, m), order));
+        let runs: Vec<(Contender, usize)> = methods
+            .flat_map(|method| orders().map(move |order| (method, order)))
+            .chain(orders().flat_map(entries))
+            .collect();
+        let trial = Trial {
+            study: &self.study,
+            course,
+            has_reference: self.reference.is_some(),
+        };
+        let done = AtomicUsize::new(0);
+        let run = |&(contender, order): &(Contender, usize)| {
+            let score = trial.run(contender, order);
+            (self.progress)(done.fetch_add(1, Ordering::Relaxed) + 1, runs.len());
+            score
+        };
+        let mut scores: Vec<Score> = runs.par_iter().with_max_len(1).map(run).collect();
+        if trial.has_reference {
+            let mut picks: Vec<Score> = orders().flat_map(|k| pick_entries(&scores, k)).collect();
+            picks.sort_by_key(|score| score.contender.name());
+            let after_methods = Method::ALL.len() * top;
+            scores.splice(after_methods..after_methods, picks);
+        }
+        scores
+    }
+}

@@ -1,0 +1,136 @@
+//! The range, and the points on it that every contender must pass.
+
+use resum_numeric::Field;
+use resum_report::number;
+use resum_study::{Exact, Fit, Method};
+
+use crate::reference::Values;
+use crate::score::median;
+use crate::{CompareError, MAX_POINTS, Point, Reference};
+
+/// A function is scored at the ends of this many equal steps.
+const STEPS: usize = 100;
+/// Intervals cost far more than values, so they are checked at no more points than this.
+const INTERVAL_POINTS: usize = 25;
+
+pub(crate) type Range = (f64, f64);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Course {
+    pub(crate) range: Range,
+    /// Sorted, and never at the origin, where every method is exact.
+    pub(crate) points: Vec<Point>,
+}
+
+impl Course {
+    pub(crate) fn along(reference: &Reference, range: Range) -> Result<Self, CompareError> {
+        let (from, to) = range;
+        let points: Vec<Point> = match &reference.values {
+            Values::Function(function) => sampled(range, |x| Some(function(x))),
+            Values::Data(points) => {
+                check(points)?;
+                // A converted density may miss the end of the range by a rounding.
+                let slack = 1e-12 * from.abs().max(to.abs());
+                let inside = |p: &&Point| p.x != 0.0 && (from - slack..=to + slack).contains(&p.x);
+                points.iter().filter(inside).copied().collect()
+            }
+        };
+        match points.len() {
+            0 => Err(CompareError::NoPoints { from, to }),
+            given if given > MAX_POINTS => Err(CompareError::TooManyPoints {
+                given,
+                limit: MAX_POINTS,
+            }),
+            _ => Ok(Self { range, points }),
+        }
+    }
+
+    /// The median of the methods that extrapolate, wherever at least two have a value.
+    /// `auto` is made of the others, so it has no vote.
+    pub(crate) fn consensus(fits: &[Fit], range: Range) -> Self {
+        let votes = |fit: &&Fit| !matches!(fit.method(), Method::Auto | Method::Taylor);
+        let points = sampled(range, |x| {
+            let values = fits
+                .iter()
+                .filter(votes)
+                .filter_map(|fit| fit.value(x).ok());
+            median(Some(values.collect::<Vec<_>>()).filter(|values| values.len() >= 2)?)
+        });
+        Self { range, points }
+    }
+
+    /// The points at which intervals are checked: evenly picked, with the first and the last.
+    pub(crate) fn interval_points(&self) -> Vec<Point> {
+        if self.points.len() <= INTERVAL_POINTS {
+            return self.points.clone();
+        }
+        let pick = |index| self.points[index * (self.points.len() - 1) / (INTERVAL_POINTS - 1)];
+        (0..INTERVAL_POINTS).map(pick).collect()
+    }
+
+    /// Whether a singularity at `x` lies in the range, or on the way to it from the origin.
+    pub(crate) fn crosses(&self, x: f64) -> bool {
+        (self.range.0.min(0.0)..=self.range.1.max(0.0)).contains(&x)
+    }
+
+    /// The end of the range that is further from the origin.
+    pub(crate) fn far_end(&self) -> f64 {
+        let (from, to) = self.range;
+        if from.abs() > to.abs() { from } else { to }
+    }
+}
+
+fn check(points: &[Point]) -> Result<(), CompareError> {
+    let sound = |p: &&Point| {
+        let sigma = p.uncertainty.unwrap_or(0.0);
+        p.x.is_finite() && p.value.is_finite() && (0.0..f64::INFINITY).contains(&sigma)
+    };
+    let unsound = points.iter().find(|point| !sound(point));
+    unsound.map_or(Ok(()), |point| Err(CompareError::BadPoint { x: point.x }))
+}
+
+/// The ends of equal steps, as short decimals so that a pole at 0.3 is met at 0.3.
+pub(crate) fn grid((from, to): Range, steps: usize) -> impl Iterator<Item = f64> {
+    (0..=steps).map(move |step| {
+        let share = step as f64 / steps as f64;
+        let x = (1.0 - share) * from + share * to;
+        let is_origin = x.abs() < 1e-14 * from.abs().min(to.abs());
+        if is_origin { 0.0 } else { rounded(x, 14) }
+    })
+}
+
+fn sampled(range: Range, function: impl Fn(f64) -> Option<f64>) -> Vec<Point> {
+    let point = |x| Some(Point::new(x, function(x).filter(|y| y.is_finite())?, None));
+    grid(range, STEPS)
+        .filter(|&x| x != 0.0)
+        .filter_map(point)
+        .collect()
+}
+
+pub(crate) fn rounded(x: f64, digits: usize) -> f64 {
+    number::significant(x, digits).parse().unwrap_or(x)
+}
+
+/// A range from the coefficients alone, and how it was chosen.
+pub(crate) fn guess_range(
+    coefficients: &[Exact],
+    singularity: Option<f64>,
+) -> (Range, &'static str) {
+    let sizes = coefficients.iter().map(Exact::log2_abs).enumerate();
+    let sizes: Vec<(usize, f64)> = sizes.filter(|(_, size)| size.is_finite()).collect();
+    let radius = match sizes[..] {
+        [(first, from), .., (last, to)] => ((from - to) / (last - first) as f64).exp2(),
+        _ => 1.0,
+    };
+    let radius = radius.clamp(1e-300, 1e300);
+    match singularity {
+        Some(x_c) if x_c < 4.0 * radius => (
+            (0.0, rounded(0.9 * x_c, 2)),
+            "nine tenths of the way to the singularity",
+        ),
+        _ => (
+            (0.0, rounded(radius, 2)),
+            "to where the last term is as large as the first",
+        ),
+    }
+}

@@ -1,0 +1,178 @@
+//! The results of a comparison.
+
+use resum_study::{Band, Exact, Fit, Method, StudyError, Summary};
+
+use crate::course::{Course, grid};
+use crate::reference::Values;
+use crate::score::median;
+use crate::{Comparison, Contender, Point, Score};
+
+/// Steps of the band that is drawn round `auto`.
+const BAND_STEPS: usize = 40;
+/// Predictions are judged on this many of the last coefficients, as one may be a lucky hit.
+const WITHHELD: usize = 3;
+
+/// A method at the top order, with what the report shows of it beyond its score.
+pub(crate) struct Finalist {
+    pub(crate) fit: Fit,
+    /// At the far end of the range, with the next coefficient.
+    pub(crate) summary: Summary,
+    /// For `auto` only.
+    pub(crate) band: Vec<(f64, Option<Band>)>,
+}
+
+impl Finalist {
+    pub(crate) fn new(fit: Fit, course: &Course) -> Result<Self, StudyError> {
+        let summary = fit.summary(Exact::from_f64(course.far_end()).as_slice(), 1)?;
+        let mut band = Vec::new();
+        if fit.method() == Method::Auto {
+            let abscissae: Vec<f64> = grid(course.range, BAND_STEPS).collect();
+            band.extend(abscissae.iter().copied().zip(fit.band(&abscissae)?));
+        }
+        Ok(Self { fit, summary, band })
+    }
+}
+
+/// The scores of a [`Comparison`], and the report made from them.
+pub struct Outcome {
+    pub(crate) setup: Comparison,
+    pub(crate) course: Course,
+    pub(crate) finalists: Vec<Finalist>,
+    order: usize,
+    scores: Vec<Score>,
+}
+
+impl Outcome {
+    pub(crate) fn new(
+        setup: Comparison,
+        course: Course,
+        order: usize,
+        mut scores: Vec<Score>,
+        finalists: Vec<Finalist>,
+    ) -> Self {
+        for Finalist { fit, summary, .. } in &finalists {
+            let contender = Contender::Method(fit.method());
+            let is_its = |score: &&mut Score| score.contender == contender && score.order == order;
+            if let Some(score) = scores.iter_mut().find(is_its) {
+                score.warnings.clone_from(&summary.warnings);
+            }
+        }
+        Self {
+            setup,
+            course,
+            finalists,
+            order,
+            scores,
+        }
+    }
+
+    /// The highest order that was run.
+    pub fn order(&self) -> usize {
+        self.order
+    }
+
+    /// The range of the variable.
+    pub fn range(&self) -> (f64, f64) {
+        self.course.range
+    }
+
+    /// The points that were scored: of the reference, or else the median of the methods.
+    pub fn points(&self) -> &[Point] {
+        &self.course.points
+    }
+
+    /// Every score: the methods order by order, the best and median Padé entries, then all entries.
+    pub fn scores(&self) -> &[Score] {
+        &self.scores
+    }
+
+    /// The score of one contender at one order.
+    pub fn score(&self, contender: Contender, order: usize) -> Option<&Score> {
+        self.history(contender).find(|score| score.order == order)
+    }
+
+    /// A method at the highest order, if it exists there.
+    pub fn fit(&self, method: Method) -> Option<&Fit> {
+        Some(&self.finalist(method)?.fit)
+    }
+
+    /// That method's singularity, next coefficient, and value at the far end of the range.
+    pub fn summary(&self, method: Method) -> Option<&Summary> {
+        Some(&self.finalist(method)?.summary)
+    }
+
+    /// The methods at one order, by their largest error, with failures last.
+    pub fn ranking(&self, order: usize) -> Vec<&Score> {
+        let methods = Method::ALL.iter().map(|&method| Contender::Method(method));
+        let mut scores: Vec<&Score> = methods.filter_map(|m| self.score(m, order)).collect();
+        scores.sort_by(|a, b| a.rank(b));
+        scores
+    }
+
+    /// The median relative error in predicting each of the last three nonzero coefficients from
+    /// those before it. A missing prediction counts as infinitely wrong.
+    pub fn prediction_error(&self, method: Method) -> Option<f64> {
+        let error = |n: usize| {
+            self.score(Contender::Method(method), n - 1)?
+                .forecast?
+                .error
+        };
+        let errors = self
+            .withheld()
+            .into_iter()
+            .map(|n| error(n).unwrap_or(f64::INFINITY));
+        median(errors.collect()).filter(|error| error.is_finite())
+    }
+
+    /// The indices of the coefficients that [`prediction_error`](Self::prediction_error) is about.
+    pub(crate) fn withheld(&self) -> Vec<usize> {
+        let coefficients = self.setup.study.coefficients();
+        let nonzero = |n: &usize| coefficients.get(*n).is_some_and(|a| *a != Exact::zero());
+        let mut last: Vec<usize> = (2..=self.order + 1)
+            .rev()
+            .filter(nonzero)
+            .take(WITHHELD)
+            .collect();
+        last.reverse();
+        last
+    }
+
+    pub(crate) fn history(&self, contender: Contender) -> impl Iterator<Item = &Score> {
+        let scores = self.scores.iter();
+        scores.filter(move |score| score.contender == contender)
+    }
+
+    pub(crate) fn finalist(&self, method: Method) -> Option<&Finalist> {
+        let mut finalists = self.finalists.iter();
+        finalists.find(|finalist| finalist.fit.method() == method)
+    }
+
+    pub(crate) fn top(&self, contender: Contender) -> Option<&Score> {
+        self.score(contender, self.order)
+    }
+
+    pub(crate) fn has_reference(&self) -> bool {
+        self.setup.reference.is_some()
+    }
+
+    /// Whether the points are data, rather than samples of a curve.
+    pub(crate) fn has_data(&self) -> bool {
+        let reference = self.setup.reference.as_ref();
+        reference.is_some_and(|reference| matches!(reference.values, Values::Data(_)))
+    }
+
+    /// What the errors are measured from.
+    pub(crate) fn baseline(&self) -> &str {
+        let reference = self.setup.reference.as_ref();
+        reference.map_or("the median of the methods", |reference| &reference.name)
+    }
+
+    /// A distance from the other methods is no error, so it is not called one.
+    pub(crate) fn error_word(&self) -> &'static str {
+        if self.has_reference() {
+            "error"
+        } else {
+            "deviation"
+        }
+    }
+}

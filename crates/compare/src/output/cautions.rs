@@ -1,0 +1,129 @@
+//! What a reader must know before trusting the finding, and where the inputs come from.
+
+use resum_datasets::Info;
+use resum_study::{Method, Warning};
+
+use super::{coefficient_name, listed, percent, position};
+use crate::trial::SIGMAS;
+use crate::{Outcome, Score};
+
+impl Outcome {
+    /// Warnings about the comparison, then those of `auto` at the top order.
+    pub fn cautions(&self) -> Vec<String> {
+        let own = [
+            self.other_system().or_else(|| self.other_variable()),
+            self.past_validity(),
+            self.unseen(),
+            self.unused_terms(),
+            self.unused_knowledge(),
+        ];
+        let warnings = self
+            .summary(Method::Auto)
+            .into_iter()
+            .flat_map(|summary| &summary.warnings);
+        let of_auto = warnings.map(|Warning { message, .. }| format!("From auto: {message}"));
+        own.into_iter().flatten().chain(of_auto).collect()
+    }
+
+    /// How the inputs were read and where they come from.
+    pub fn notes(&self) -> Vec<String> {
+        let mut notes = self.setup.notes.clone();
+        let count = self.points().len();
+        notes.push(format!("Every method had the same coefficients, and none saw a reference. Points scored: {count}."));
+        if self.has_reference()
+            && self
+                .points()
+                .iter()
+                .all(|point| point.uncertainty.is_none())
+        {
+            notes.push(format!(
+                "No uncertainties come with {}, so there is no χ², and coverage takes it as exact: \
+                 a miss may be the reference's own error.",
+                self.baseline()
+            ));
+        }
+        for info in [self.setup.info, self.reference_info()]
+            .into_iter()
+            .flatten()
+        {
+            let hand = if info.is_second_hand() {
+                ", in part second-hand"
+            } else {
+                ""
+            };
+            notes.push(format!(
+                "Source of {}{hand}: {}",
+                info.name(),
+                info.citations().join("; ")
+            ));
+        }
+        notes
+    }
+
+    fn reference_info(&self) -> Option<Info> {
+        self.setup.reference.as_ref()?.info
+    }
+
+    fn other_system(&self) -> Option<String> {
+        let (series, reference) = (self.setup.info?, self.reference_info()?);
+        let system = |info: Info| (info.function(), info.dimension(), info.power());
+        (system(series) != system(reference)).then(|| {
+            format!(
+                "The reference is of another system than the series: {}.",
+                reference.title()
+            )
+        })
+    }
+
+    /// Near the origin the series alone settles the value, so a reference that is far off there
+    /// is most likely in another variable.
+    fn other_variable(&self) -> Option<String> {
+        let points = self.points().iter().filter(|_| self.has_reference());
+        let nearest = points.min_by(|a, b| a.x.abs().total_cmp(&b.x.abs()))?;
+        let band = self.fit(Method::Auto)?.band(&[nearest.x]).ok()?.pop()??;
+        let rise = band.value - self.setup.study.coefficients().first()?.to_f64();
+        let doubt = band.interval?.half_width() + SIGMAS * nearest.uncertainty.unwrap_or(0.0);
+        let gap = (nearest.value - band.value).abs();
+        (gap > 0.1 * rise.abs() && gap > 3.0 * doubt + 1e-4 * band.value.abs()).then(|| format!(
+            "Already at {} = {} the reference is {} from the series, far outside its error bar. Check that \
+             both are the same function of the same variable: a density is not a packing fraction.",
+            self.setup.variable, position(nearest.x), percent(gap / band.value.abs().max(nearest.value.abs()))
+        ))
+    }
+
+    fn past_validity(&self) -> Option<String> {
+        let (from, to) = self.reference_info()?.range()?;
+        let slack = 0.01 * (to - from);
+        (self.range().0 < from - slack || self.range().1 > to + slack).then(|| {
+            format!(
+                "The range goes past that of {}, {} to {}.",
+                self.baseline(),
+                position(from),
+                position(to)
+            )
+        })
+    }
+
+    fn unseen(&self) -> Option<String> {
+        let (from, why) = self.setup.info?.unseen_from()?;
+        (self.range().1 > from).then(|| format!("{why}."))
+    }
+
+    fn unused_knowledge(&self) -> Option<String> {
+        let ignores = |score: &&Score| score.warnings.iter().any(|w| w.code == "option-ignored");
+        let ranking = self.ranking(self.order()).into_iter();
+        let names = listed(ranking.filter(ignores).map(Score::label));
+        (!names.is_empty()).then(|| format!("Not every method can use all that was given as known, or the pin. These cannot: {names}."))
+    }
+
+    fn unused_terms(&self) -> Option<String> {
+        let last = self.setup.study.coefficients().len() - 1;
+        (last > self.order()).then(|| {
+            format!(
+                "The series goes on to {}; the comparison stops at order {}.",
+                coefficient_name(last),
+                self.order()
+            )
+        })
+    }
+}

@@ -1,0 +1,260 @@
+//! What the scores say, in a few sentences.
+
+use resum_study::Method;
+
+use super::{coefficient_name, listed, percent, position};
+use crate::score::RESOLUTION;
+use crate::{Contender, Outcome, Score};
+
+const AUTO: Contender = Contender::Method(Method::Auto);
+
+impl Outcome {
+    /// The finding, the main sentence first.
+    pub fn finding(&self) -> Vec<String> {
+        let sentences = if self.has_reference() {
+            vec![
+                self.winner(),
+                self.auto_verdict(),
+                self.steadiness(),
+                self.pade_verdict(),
+                self.best_predictor(),
+            ]
+        } else {
+            vec![self.best_predictor(), self.agreement(), self.auto_value()]
+        };
+        sentences
+            .into_iter()
+            .chain([self.failures()])
+            .flatten()
+            .collect()
+    }
+
+    pub(super) fn range_text(&self) -> String {
+        let (from, to) = self.range();
+        format!(
+            "{} ≤ {} ≤ {}",
+            position(from),
+            self.setup.variable,
+            position(to)
+        )
+    }
+
+    /// The methods with the least error at an order, and that error.
+    fn leaders(&self, order: usize) -> Option<(Vec<&Score>, f64)> {
+        let mut ranking = self.ranking(order);
+        let least = ranking.first()?.largest_error()?;
+        ranking.retain(|score| {
+            score
+                .largest_error()
+                .is_some_and(|error| ties(error, least))
+        });
+        Some((ranking, least))
+    }
+
+    fn winner(&self) -> Option<String> {
+        let (order, range, reference) = (self.order(), self.range_text(), self.baseline());
+        let Some((leaders, least)) = self.leaders(order) else {
+            return Some(format!(
+                "At order {order}, no method has a relative error from {reference} over the whole of {range}."
+            ));
+        };
+        let verb = if leaders.len() == 1 { "is" } else { "are" };
+        let names = listed(leaders.iter().map(|score| score.label()));
+        let pole = leaders
+            .iter()
+            .find_map(|score| pole_remark(score))
+            .unwrap_or_default();
+        Some(format!(
+            "At order {order}, {names} {verb} closest to {reference} over {range}: the largest error is {}{pole}.",
+            percent(least)
+        ))
+    }
+
+    fn auto_verdict(&self) -> Option<String> {
+        let score = self.top(AUTO)?;
+        let mut text = match score.largest_error() {
+            Some(error) => format!(
+                "The largest error of the default, auto, is {}.",
+                percent(error)
+            ),
+            None => "The default, auto, has no error over the whole range.".to_owned(),
+        };
+        let coverage = score.coverage?;
+        if let Some(widest) = coverage.widest {
+            text += &format!(
+                " Its 95 % interval holds the reference at {} of {} points checked, and its largest half-width is {}.",
+                coverage.held,
+                coverage.given,
+                percent(widest)
+            );
+        }
+        if let Some(x) = coverage.first_miss {
+            text += &format!(
+                " It first misses at {} = {}.",
+                self.setup.variable,
+                position(x)
+            );
+        }
+        if coverage.given < coverage.asked {
+            let none = coverage.asked - coverage.given;
+            text += &format!(
+                " It gives no interval at {none} of {} points.",
+                coverage.asked
+            );
+        }
+        Some(text)
+    }
+
+    /// Whether the lead is more than the luck of one order.
+    fn steadiness(&self) -> Option<String> {
+        let leaders = self.leaders(self.order())?.0;
+        let earlier = (self.order().saturating_sub(2).max(2)..self.order()).rev();
+        let earlier: Vec<_> = earlier
+            .filter_map(|k| Some((k, self.leaders(k)?)))
+            .collect();
+        let leads = |scores: &[&Score]| {
+            scores
+                .iter()
+                .any(|a| leaders.iter().any(|b| a.contender == b.contender))
+        };
+        let upsets = earlier.iter().filter(|(_, (scores, _))| !leads(scores));
+        let upsets = listed(upsets.map(|(order, (scores, error))| {
+            let names = listed(scores.iter().map(|score| score.label()));
+            format!("at order {order} to {names} ({})", percent(*error))
+        }));
+        let lowest = earlier.last()?.0;
+        Some(match upsets.is_empty() {
+            true => format!("The lead holds from order {lowest} on."),
+            false => format!("The lead depends on the order: it goes {upsets}."),
+        })
+    }
+
+    fn pade_verdict(&self) -> Option<String> {
+        let result = |contender| {
+            let score = self.top(contender)?;
+            let entry = score
+                .entry
+                .map(|(l, m)| format!(", [{l}/{m}],"))
+                .unwrap_or_default();
+            Some(match score.largest_error() {
+                Some(error) => format!(
+                    "{entry} has {}{}",
+                    percent(error),
+                    pole_remark(score).unwrap_or_default()
+                ),
+                None => format!("{entry} fails"),
+            })
+        };
+        Some(format!(
+            "Of the Padé entries of order {}, the diagonal one{} and the median one{}. \
+             The best in hindsight{}, but it takes the reference to pick it.",
+            self.order(),
+            result(Contender::Method(Method::Pade))?,
+            result(Contender::MedianEntry)?,
+            result(Contender::BestEntry)?,
+        ))
+    }
+
+    fn best_predictor(&self) -> Option<String> {
+        let error = |&method: &Method| Some((method, self.prediction_error(method)?));
+        // The truncated series predicts zero: it is the mark to beat.
+        let errors: Vec<_> = Method::ALL
+            .iter()
+            .filter_map(error)
+            .filter(|(_, e)| *e < 1.0)
+            .collect();
+        let withheld = self.withheld();
+        let names = match withheld.len() {
+            0 => return None,
+            1 => coefficient_name(withheld[0]),
+            _ => format!(
+                "each of {}",
+                listed(withheld.into_iter().map(coefficient_name))
+            ),
+        };
+        let Some(least) = errors
+            .iter()
+            .map(|(_, error)| *error)
+            .min_by(f64::total_cmp)
+        else {
+            return Some(format!(
+                "No method predicts {names} from the terms before it better than a guess of zero."
+            ));
+        };
+        let best = errors.iter().filter(|(_, error)| ties(*error, least));
+        Some(format!(
+            "In predicting {names} from the terms before it, the least median error is that of {}: {}.",
+            listed(best.map(|(method, _)| Contender::Method(*method).label())),
+            percent(least)
+        ))
+    }
+
+    fn agreement(&self) -> Option<String> {
+        let mut ranking = self.ranking(self.order());
+        ranking.retain(|score| score.contender != Contender::Method(Method::Taylor));
+        let errors: Vec<_> = ranking
+            .iter()
+            .filter_map(|s| Some((s.label(), s.largest_error()?)))
+            .collect();
+        let [.., _, (furthest, largest)] = &errors[..] else {
+            return Some(format!(
+                "Fewer than two methods have a value over the whole of {}.",
+                self.range_text()
+            ));
+        };
+        let most = errors.len() / 2 + 1;
+        Some(format!(
+            "At order {}, over {}, the deviation from the median of the methods is {} or less for {most} of the {} \
+             that extrapolate and have values throughout; the largest, of {furthest}, is {}. \
+             Agreement is no proof: methods can miss together.",
+            self.order(),
+            self.range_text(),
+            percent(errors[most - 1].1),
+            errors.len(),
+            percent(*largest),
+        ))
+    }
+
+    fn auto_value(&self) -> Option<String> {
+        let estimate = self
+            .summary(Method::Auto)?
+            .values
+            .first()?
+            .estimate
+            .as_ref()
+            .ok()?;
+        let [value, interval] = super::tables::estimate_text(estimate)?;
+        let interval = match interval.is_empty() {
+            true => "no interval".to_owned(),
+            false => format!("the 95 % interval {interval}"),
+        };
+        let (function, x) = (&self.setup.function, position(self.course.far_end()));
+        Some(format!(
+            "The default, auto, gives {function}({x}) = {value}, with {interval}."
+        ))
+    }
+
+    fn failures(&self) -> Option<String> {
+        let failed = self
+            .ranking(self.order())
+            .into_iter()
+            .filter(|score| score.accuracy.is_err());
+        let names = listed(failed.map(Score::label));
+        (!names.is_empty()).then(|| {
+            format!(
+                "Without a result over the whole range at order {}: {names}.",
+                self.order()
+            )
+        })
+    }
+}
+
+/// Errors this close are the same function by two routes, or both exact.
+fn ties(error: f64, least: f64) -> bool {
+    error <= least * (1.0 + 1e-6) + 10.0 * RESOLUTION
+}
+
+fn pole_remark(score: &Score) -> Option<&'static str> {
+    (score.singularities_in_range > 0)
+        .then_some(" at the points scored, with a singularity between them")
+}
