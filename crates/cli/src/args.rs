@@ -3,8 +3,11 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use resum_input::{DecimalMark, Filter, parse_number};
-use resum_numeric::Exact;
+use resum_input::{DecimalMark, Filter, parse_number, parse_points};
+use resum_numeric::{Digits, Exact, Notation};
+
+use crate::Failure;
+use crate::numbers::Precision;
 
 /// The series, and how to read it.
 #[derive(Args)]
@@ -88,4 +91,78 @@ pub(crate) enum Format {
     Text,
     Json,
     Csv,
+}
+
+/// The formats of a command whose result has a formula.
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum FormulaFormat {
+    #[default]
+    Text,
+    Json,
+    Csv,
+    Latex,
+    Python,
+}
+
+impl FormulaFormat {
+    /// The notation, if only the formula is wanted.
+    pub(crate) fn notation(self) -> Option<Notation> {
+        match self {
+            Self::Latex => Some(Notation::Latex),
+            Self::Python => Some(Notation::Python),
+            _ => None,
+        }
+    }
+}
+
+/// Where to evaluate, how precisely, and where to draw it.
+#[derive(Args)]
+pub(crate) struct ResultArgs {
+    /// Points: numbers, and ranges A:B:COUNT, separated by commas
+    #[arg(long, value_name = "X,…")]
+    at: Vec<String>,
+    /// Give D digits of the approximant, all correct [default: those of a double]
+    #[arg(long, value_name = "D", value_parser = parse_digits)]
+    pub(crate) digits: Option<Digits>,
+    /// Draw the function into FILE.svg or FILE.png, over the range of the points
+    #[arg(long, value_name = "FILE", value_parser = crate::plot::parse_path)]
+    pub(crate) plot: Option<PathBuf>,
+}
+
+impl ResultArgs {
+    pub(crate) fn points(&self) -> Result<Vec<Exact>, Failure> {
+        joined_points("--at", &self.at)
+    }
+
+    pub(crate) fn precision(&self) -> Precision {
+        Precision(self.digits)
+    }
+}
+
+/// The points of an option that may be repeated.
+pub(crate) fn joined_points(option: &str, lists: &[String]) -> Result<Vec<Exact>, Failure> {
+    if lists.is_empty() {
+        return Ok(Vec::new());
+    }
+    parse_points(&lists.join(",")).map_err(|error| Failure::from(error).about(option))
+}
+
+fn parse_digits(text: &str) -> Result<Digits, String> {
+    let count = text
+        .parse()
+        .map_err(|_| format!("give a whole number from 1 to {}", Digits::MAX.get()))?;
+    Digits::new(count).map_err(|error| error.to_string())
+}
+
+pub(crate) fn parse_entry(text: &str) -> Result<(usize, usize), &'static str> {
+    let degree = |text: &str| {
+        text.trim()
+            .parse::<u32>()
+            .ok()
+            .map(|degree| degree as usize)
+    };
+    let degrees = text.trim_matches(['[', ']']).split_once(['/', ',']);
+    degrees
+        .and_then(|(l, m)| degree(l).zip(degree(m)))
+        .ok_or("write the two degrees as L/M, such as 3/2")
 }

@@ -24,6 +24,15 @@ impl Failure {
         Self::BadInput(cause.to_string())
     }
 
+    /// Says which input it concerns.
+    pub(crate) fn about(self, name: &str) -> Self {
+        match self {
+            Self::NoResult(message) => Self::NoResult(format!("{name}: {message}")),
+            Self::BadInput(message) => Self::BadInput(format!("{name}: {message}")),
+            Self::ClosedPipe => self,
+        }
+    }
+
     pub(crate) fn report(&self) -> ExitCode {
         let (message, code) = match self {
             Self::NoResult(message) => (message, 1),

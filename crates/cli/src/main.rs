@@ -2,10 +2,18 @@
 
 mod args;
 mod datasets;
+mod eos;
 mod failure;
+mod fitting;
+mod formula;
+mod numbers;
 mod output;
+mod pade;
+mod plot;
 mod progress;
+mod range;
 mod series;
+mod sum;
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -35,6 +43,12 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Sum a series: its formula, values with error bars, singularity and next coefficients
+    Sum(Box<sum::Args>),
+    /// One Padé approximant with its exact coefficients, poles and zeros, or the whole table
+    Pade(Box<pade::Args>),
+    /// Thermodynamic properties from a virial series or a reference equation of state
+    Eos(Box<eos::Args>),
     /// List the built-in series and references, or show one
     Datasets(datasets::Args),
     /// Write a completion script for a shell
@@ -50,6 +64,9 @@ enum Command {
 fn main() -> ExitCode {
     let cli = Cli::parse_from(std::env::args_os().map(keep_negative));
     let outcome = match &cli.command {
+        Command::Sum(args) => sum::run(args),
+        Command::Pade(args) => pade::run(args),
+        Command::Eos(args) => eos::run(args),
         Command::Datasets(args) => datasets::run(args),
         Command::Completions { shell } => completions(*shell),
     };

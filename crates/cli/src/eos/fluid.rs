@@ -1,0 +1,165 @@
+//! Where Z(x) comes from: a summed series, or a reference equation.
+
+use resum_datasets::Info;
+use resum_eos::{EosError, Equation, Isotherm};
+use resum_numeric::{Digits, Exact, Number};
+use resum_report::{Plot, Trace};
+use resum_study::{Fit, Method};
+
+use super::{Args, Row};
+use crate::output::Warnings;
+use crate::progress::Progress;
+use crate::series::Loaded;
+use crate::{Failure, datasets, numbers, plot, range};
+
+pub(super) enum Fluid {
+    Summed(Box<Loaded>, Box<Fit>),
+    Reference(Equation),
+}
+
+impl Fluid {
+    pub(super) fn load(
+        args: &Args,
+        progress: &Progress,
+        warnings: &mut Warnings,
+    ) -> Result<Self, Failure> {
+        if let Some(equation) = Equation::named(&args.series.built_in_name())
+            .ok()
+            .filter(|_| !args.series.series.is_file())
+        {
+            if args.fit.is_given() {
+                warnings.add("option-ignored", format!("{} is an equation, not a series, so the options for summing one are ignored", equation.info().name()));
+            }
+            return Ok(Self::Reference(equation));
+        }
+        let mut series = args.series.load()?;
+        if series.info.is_some_and(|info| !info.is_fluid())
+            || !series.coefficients.iter().all(Exact::is_real)
+        {
+            return Err(Failure::bad_input(format!(
+                "{} is not the virial series of a fluid; `resum sum` takes any series",
+                series.name
+            )));
+        }
+        if let Some(constant) = series
+            .coefficients
+            .first()
+            .filter(|constant| **constant != Exact::one())
+        {
+            let constant = numbers::short(constant);
+            return Err(Failure::bad_input(format!(
+                "{}: the constant term is {constant}, but Z(0) must be 1; if {constant} is B_2, add --virial",
+                series.name
+            )));
+        }
+        series.is_fluid = true;
+        let fit = args.fit.fit(&series, None, progress)?;
+        *warnings = series.warnings.clone();
+        warnings.add_all(fit.warnings());
+        Ok(Self::Summed(Box::new(series), Box::new(fit)))
+    }
+
+    pub(super) fn info(&self) -> Option<Info> {
+        match self {
+            Self::Summed(series, _) => series.info,
+            Self::Reference(equation) => Some(equation.info()),
+        }
+    }
+
+    pub(super) fn natural_end(&self) -> f64 {
+        match self {
+            Self::Summed(series, fit) => range::natural_end(series, Some(fit)),
+            Self::Reference(equation) => equation.info().freezing().unwrap_or(0.9),
+        }
+    }
+
+    /// Gives each row the interval of its Z, and returns what `auto` has to say.
+    pub(super) fn add_intervals(
+        &self,
+        rows: &mut [Row],
+        points: &[Exact],
+        warnings: &mut Warnings,
+    ) -> Result<Vec<String>, Failure> {
+        let Self::Summed(_, fit) = self else {
+            return Ok(Vec::new());
+        };
+        let summary = fit.summary(points, 0)?;
+        for (row, value) in rows
+            .iter_mut()
+            .filter(|row| row.x.is_some())
+            .zip(&summary.values)
+        {
+            row.interval = value
+                .estimate
+                .as_ref()
+                .ok()
+                .and_then(|estimate| estimate.interval);
+        }
+        warnings.add_all(&summary.warnings);
+        Ok(summary.explanation)
+    }
+
+    pub(super) fn warn_of_range(&self, largest: f64, warnings: &mut Warnings) {
+        let Some(info) = self.info() else { return };
+        datasets::warn_of_range(info, largest, warnings);
+        if let (Self::Reference(_), Some((_, end))) =
+            (self, info.range().filter(|(_, end)| largest > *end))
+        {
+            let (x, end) = (numbers::rounded(largest, 6), numbers::rounded(end, 4));
+            warnings.add(
+                "out-of-range",
+                format!(
+                    "x = {x} is outside the range of {}, which ends at x = {end}",
+                    info.name()
+                ),
+            );
+        }
+    }
+
+    pub(super) fn plot(&self, span: (f64, f64)) -> Result<Plot, Failure> {
+        match self {
+            Self::Summed(series, fit) => plot::of_fit(fit, series, "Z", span),
+            Self::Reference(equation) => {
+                let line = Trace::sampled(equation.info().name(), span.0, span.1, |x| {
+                    equation.value(x).unwrap_or(f64::NAN)
+                });
+                let mut figure = plot::axes(self.info(), "", "Z").with(line.breaks_at([1.0]));
+                plot::add_references(&mut figure, self.info(), span);
+                Ok(figure)
+            }
+        }
+    }
+}
+
+impl Isotherm for Fluid {
+    fn z(&self, x: f64) -> Option<(f64, f64)> {
+        match self {
+            Self::Summed(_, fit) => Some((fit.value(x).ok()?, fit.slope(x).ok()?)),
+            Self::Reference(equation) => equation.z(x),
+        }
+    }
+
+    fn singularity(&self) -> Option<f64> {
+        match self {
+            // A blend passes over the spurious points of its members.
+            Self::Summed(_, fit) => range::first_singularity(fit, fit.method() != Method::Auto),
+            Self::Reference(equation) => equation.singularity(),
+        }
+    }
+
+    fn precise_z(&self, x: &Exact, digits: Digits) -> Result<(Number, Number), EosError> {
+        let terms = match self {
+            Self::Reference(equation) => return equation.precise_z(x, digits),
+            Self::Summed(_, fit) => match (fit.factor(), fit.pade()) {
+                (Some(factor), _) => factor.taylor_at(x, 1, digits),
+                (_, Some(pade)) => pade.taylor_at(x, 1, digits),
+                _ => return Err(EosError::DoublesOnly),
+            },
+        };
+        let [z, slope] = terms
+            .map_err(|error| EosError::Model(error.to_string()))?
+            .try_into()
+            .map_err(|_| EosError::NoValue { x: x.to_f64() })?;
+        Ok((z, slope))
+    }
+}

@@ -1,0 +1,152 @@
+//! The closed form that goes with a fit.
+
+use resum_numeric::{Digits, Exact, Notation};
+use resum_study::{Fit, Method, Study};
+use serde_json::{Value, json};
+
+use crate::args::KnownArgs;
+use crate::numbers::{Precision, rounded};
+use crate::output::Page;
+use crate::series::Loaded;
+
+/// Above this order a formula is too long to be of use to a reader.
+const READABLE_ORDER: usize = 20;
+
+/// A fit's own formula or, for `auto`, the factor or Padé approximant that is closest to it.
+pub(crate) enum Formula<'a> {
+    Own(&'a Fit),
+    /// With the largest relative difference at the points.
+    Closest(Box<Fit>, Option<f64>),
+}
+
+impl<'a> Formula<'a> {
+    pub(crate) fn of(
+        fit: &'a Fit,
+        series: &Loaded,
+        known: &KnownArgs,
+        points: &[Exact],
+    ) -> Option<Self> {
+        if fit.formula(Notation::Text, Digits::DOUBLE).is_some() {
+            return Some(Self::Own(fit));
+        }
+        if fit.method() != Method::Auto {
+            return None;
+        }
+        let sample = points
+            .iter()
+            .rev()
+            .step_by(points.len() / 20 + 1)
+            .filter(|x| x.is_real())
+            .map(Exact::to_f64);
+        let targets: Vec<_> = sample
+            .filter_map(|x| Some((x, fit.value(x).ok()?)))
+            .collect();
+        let distance = |other: &Fit| {
+            let gap = |&(x, value): &(f64, f64)| {
+                other.value(x).map_or(f64::INFINITY, |other| {
+                    (other - value).abs() / value.abs().max(f64::MIN_POSITIVE)
+                })
+            };
+            targets.iter().map(gap).reduce(f64::max)
+        };
+        let top = fit.order().min(READABLE_ORDER);
+        let candidates = [top, top.saturating_sub(1)]
+            .into_iter()
+            .flat_map(|order| [Method::Factor, Method::Pade].map(|method| (method, order)));
+        let fits = candidates.filter_map(|(method, order)| {
+            known
+                .tell(Study::new(&series.coefficients))
+                .method(method)
+                .order(order)
+                .fit()
+                .ok()
+        });
+        let (distance, closest) = fits
+            .map(|other| (distance(&other), other))
+            .min_by(|a, b| a.0.unwrap_or(0.0).total_cmp(&b.0.unwrap_or(0.0)))?;
+        distance
+            .is_none_or(f64::is_finite)
+            .then(|| Self::Closest(Box::new(closest), distance))
+    }
+
+    pub(crate) fn fit(&self) -> &Fit {
+        match self {
+            Self::Own(fit) => fit,
+            Self::Closest(fit, _) => fit,
+        }
+    }
+
+    /// Says that the formula is not quite the result.
+    pub(crate) fn caveat(&self) -> Option<String> {
+        let Self::Closest(fit, distance) = self else {
+            return None;
+        };
+        let gap = distance.map(|gap| {
+            format!(
+                ", which differs by up to {} % at the points evaluated",
+                rounded(100.0 * gap, 2)
+            )
+        });
+        Some(format!(
+            "auto combines methods and has no formula; this is the closest one: {}{}",
+            fit.label(),
+            gap.unwrap_or_default()
+        ))
+    }
+
+    pub(crate) fn write(&self, page: &mut Page, function: &str, precision: Precision) {
+        page.heading("Formula");
+        if let Some(caveat) = self.caveat() {
+            page.line(&caveat);
+        }
+        if self.fit().order() > 2 * READABLE_ORDER && precision.0.is_none() {
+            return page.line(
+                "too long to show; `resum sum` writes it with --format python or --format latex",
+            );
+        }
+        let digits = precision
+            .0
+            .or(Digits::new(7).ok())
+            .unwrap_or(Digits::DOUBLE);
+        write_text(
+            page,
+            function,
+            &self
+                .fit()
+                .formula(Notation::Text, digits)
+                .unwrap_or_default(),
+        );
+    }
+
+    pub(crate) fn json(&self, precision: Precision) -> Value {
+        let written = |notation| self.fit().formula(notation, precision.digits());
+        json!({
+            "method": self.fit().method().name(),
+            "order": self.fit().order(),
+            "text": written(Notation::Text),
+            "latex": written(Notation::Latex),
+            "python": written(Notation::Python),
+        })
+    }
+}
+
+/// Breaks a long formula between its factors, or before a sign.
+pub(crate) fn write_text(page: &mut Page, function: &str, formula: &str) {
+    let mut pieces = vec![format!("{function}(x) =")];
+    let mut depth = 0;
+    for (at, word) in formula.split(' ').enumerate() {
+        let is_long = pieces.last().is_some_and(|piece| piece.len() > 44);
+        let follows_sign = pieces
+            .last()
+            .is_some_and(|piece| piece.ends_with(['+', '-', '/']));
+        let starts_piece = at == 0
+            || depth == 0 && !follows_sign && !word.starts_with('x')
+            || is_long && ["+", "-"].contains(&word);
+        match pieces.last_mut() {
+            Some(piece) if !starts_piece => *piece += &format!(" {word}"),
+            _ => pieces.push(word.to_owned()),
+        }
+        depth = (depth + word.matches('(').count()).saturating_sub(word.matches(')').count());
+    }
+    page.wrapped(pieces.iter().map(String::as_str));
+}
