@@ -14,9 +14,15 @@
 //! ```
 
 mod arithmetic;
+mod doubles;
 mod functions;
+mod spacing;
 
 pub use arithmetic::Series;
+#[doc(hidden)]
+pub use doubles::{DoublesError, Twins, Units, twins_agree};
+#[doc(hidden)]
+pub use spacing::Spacing;
 
 /// Why an operation on series has no result.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
