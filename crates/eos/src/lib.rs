@@ -19,6 +19,7 @@
 mod branch;
 mod equation;
 mod error;
+mod gauss;
 mod hard_spheres;
 mod isotherm;
 mod precise;

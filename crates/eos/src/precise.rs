@@ -2,10 +2,10 @@
 
 use std::f64::consts::LOG10_2;
 
-use resum_numeric::{Big, Digits, Exact, Field, Number, PrecisionError, certify, integrate_big};
+use resum_numeric::{Big, Digits, Exact, Field, Number, PrecisionError, certify};
 
 use crate::error::require;
-use crate::{EosError, State, Thermodynamics};
+use crate::{EosError, State, Thermodynamics, gauss};
 
 /// Cancellation beyond this means that the result is zero, whose digits never settle.
 const LARGEST_LOSS_BITS: usize = 400;
@@ -85,40 +85,38 @@ impl Thermodynamics<'_> {
             let known = energies.entry(bits);
             known.or_insert_with(|| self.big_energy(x, bits)).clone()
         };
-        let helmholtz = settled("Helmholtz energy", near, digits, |bits| {
-            energy(bits).map(Some)
-        });
+        let helmholtz = settled("Helmholtz energy", near, digits, &mut energy);
         let potential = settled("chemical potential", near, digits, |bits| {
-            let energy = energy(bits)?;
-            if energy.is_zero() {
-                return Ok(Some(self.big_z(x, bits)?.0 - energy.int(1)));
-            }
-            // Z − 1 is about as small as the energy, and cancels as many bits.
-            let cancelled = (-energy.log2_abs()).clamp(0.0, 1e9) as usize;
-            let (z, _) = self.big_z(x, bits + cancelled)?;
-            Ok(Some(z - energy.int(1) + energy))
+            let sum = |energy: Big| Ok(energy + self.excess(x, bits)?);
+            energy(bits)?.map(sum).transpose()
         });
         [helmholtz, potential]
     }
 
-    /// −x ∫₀¹ Z′(xs) ln s ds, which cancels nothing however small x is.
-    fn big_energy(&self, x: &Exact, bits: usize) -> Result<Big, EosError> {
+    /// Z − 1, with the bits that cancel near zero density made up for.
+    fn excess(&self, x: &Exact, bits: usize) -> Result<Big, EosError> {
+        let (z, slope) = self.big_z(x, bits)?;
+        let (one, size) = (z.int(1), x.log2_abs() + slope.log2_abs());
+        if size > -16.0 || !size.is_finite() {
+            return Ok(z - one);
+        }
+        let (z, _) = self.big_z(x, bits.saturating_add(-size as usize))?;
+        Ok((z - one).with_bits(bits))
+    }
+
+    fn big_energy(&self, x: &Exact, bits: usize) -> Result<Option<Big>, EosError> {
         let (near, end) = (x.to_f64(), Big::new(x, bits));
         if x.is_zero() {
-            return Ok(end);
+            return Ok(Some(end));
         }
         // Doubles find an undeclared singularity at a small part of the cost.
         self.state(near)?.helmholtz?;
-        let mut failure = None;
-        let integrand = |s: &Big| {
-            let at = self.big_z(&(&end * s).to_exact()?, bits);
-            let (_, slope) = at.map_err(|error| failure = Some(error)).ok()?;
-            Some(slope * s.ln()?)
+        let no_value = || EosError::NoValue { x: near };
+        let integrand = |t: &Big| {
+            let excess = self.excess(&t.to_exact().ok_or_else(no_value)?, bits)?;
+            excess.over(t).ok_or_else(no_value)
         };
-        match integrate_big(integrand, &end.int(0), &end.int(1)) {
-            Ok(integral) => Ok(-(integral * end)),
-            Err(cause) => Err(failure.unwrap_or(EosError::Integration { x: near, cause })),
-        }
+        gauss::integrate(integrand, &end)
     }
 
     /// The zero of `gap`(x, Z, Z′) that doubles put at `near`, by the secant method.

@@ -9,7 +9,7 @@ use crate::{EosError, Isotherm};
 const TOLERANCE: f64 = 1e-11;
 
 /// Nearer to 1 than this, Z − 1 has lost too many digits and comes from the slope instead.
-const NEARLY_IDEAL: f64 = 0.01;
+const NEARLY_IDEAL: f64 = 0.1;
 
 /// Quadrature is blind to a simple pole at the very middle of a panel, where both sides cancel.
 /// Splitting the path at an irrational share keeps round densities from putting one there.

@@ -40,7 +40,7 @@ fn carnahan_starling_at_four_tenths() {
 fn doubles_are_exact_at_zero_and_accurate_at_every_density() {
     let equation = carnahan_starling();
     let fluid = Thermodynamics::new(&equation).unwrap();
-    for x in [0.0, 1e-300, 1e-17, 1e-9, 1e-4, 0.002, 0.003, 0.1, 0.5, 0.99] {
+    for x in [0.0, 1e-300, 1e-17, 1e-9, 1e-4, 0.02, 0.03, 0.1, 0.5, 0.99] {
         let state = fluid.state(x).unwrap();
         let found = [
             Ok(state.z),
@@ -196,4 +196,14 @@ fn bad_input_is_refused() {
         fluid.precise_state(&exact("0.1"), digits(20)),
         Err(EosError::DoublesOnly)
     );
+}
+
+/// At x = 3/4 and t = 1/4 the energy is ln 4 − 3, here from mpmath.
+#[test]
+fn a_transcendental_energy_has_every_digit() {
+    let fluid = Thermodynamics::new(&VanDerWaals(0.25)).unwrap();
+    let state = fluid.precise_state(&exact("3/4"), digits(60)).unwrap();
+    let expected = "-1.61370563888010938116553575708364686384899973127948949175864";
+    assert_eq!(state.helmholtz.unwrap().to_string(), expected);
+    assert_eq!(state.chemical_potential.unwrap().to_string(), expected);
 }
