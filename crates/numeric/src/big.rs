@@ -1,15 +1,13 @@
 //! Complex floats of any fixed precision.
 
-use dashu_int::UBig;
-use dashu_ratio::RBig;
 use num_complex::Complex64;
 
+use crate::elementary::{self, LARGEST_LOG2_LOG2};
 use crate::field::{operators, power_by_squaring};
-use crate::float::{self, Float, Precision};
+use crate::float::Float;
 use crate::{Exact, Field};
 
-/// Exponentials and powers beyond 2^(2^40) are out of range, which keeps exponents from wrapping.
-const LARGEST_LOG2_LOG2: f64 = 40.0;
+const LEAST_BITS: usize = 64;
 
 /// A complex floating-point number with a fixed number of bits in each part.
 ///
@@ -19,70 +17,65 @@ const LARGEST_LOG2_LOG2: f64 = 40.0;
 pub struct Big {
     pub(crate) re: Float,
     pub(crate) im: Float,
-    precision: Precision,
+    bits: usize,
 }
 
 impl Big {
-    /// `value` rounded to `bits` bits, and no fewer than 64.
+    /// `value` cut to `bits` bits, and no fewer than 64.
     pub fn new(value: &Exact, bits: usize) -> Self {
-        let precision = Precision::new(bits);
+        let bits = bits.max(LEAST_BITS);
         Self {
-            re: precision.rational(&value.re),
-            im: precision.rational(&value.im),
-            precision,
+            re: Float::from_rational(&value.re, bits),
+            im: Float::from_rational(&value.im, bits),
+            bits,
         }
     }
 
     /// The exact value of a double, to be used at `bits` bits.
     pub fn from_c64(value: impl Into<Complex64>, bits: usize) -> Self {
         let value = value.into();
-        let (re, im) = (float::from_f64(value.re), float::from_f64(value.im));
         Self {
-            re,
-            im,
-            precision: Precision::new(bits),
+            re: Float::from_f64(value.re),
+            im: Float::from_f64(value.im),
+            bits: bits.max(LEAST_BITS),
         }
     }
 
     /// π to `bits` bits.
     pub fn pi(bits: usize) -> Self {
-        let precision = Precision::new(bits);
-        Self {
-            re: precision.pi(),
-            im: Float::zero(),
-            precision,
-        }
+        let minus_one = Self::from_c64(-1.0, bits);
+        elementary::ln(&minus_one).map_or_else(|| minus_one.lost(), |logarithm| logarithm.im())
     }
 
     fn with(&self, re: Float, im: Float) -> Self {
         Self {
             re,
             im,
-            precision: self.precision,
+            bits: self.bits,
         }
     }
 
     fn with_real(&self, re: Float) -> Self {
-        self.with(re, Float::zero())
+        self.with(re, Float::ZERO)
     }
 
     /// A value that spoils every result it enters.
     pub(crate) fn lost(&self) -> Self {
-        self.with_real(Float::infinity())
+        self.with_real(Float::LOST)
     }
 
     /// The precision.
     pub fn bits(&self) -> usize {
-        self.precision.bits()
+        self.bits
     }
 
     /// The same value at another precision.
     pub fn with_bits(&self, bits: usize) -> Self {
-        let precision = Precision::new(bits);
+        let bits = bits.max(LEAST_BITS);
         Self {
-            re: precision.rounded(&self.re),
-            im: precision.rounded(&self.im),
-            precision,
+            re: self.re.shifted(0, bits),
+            im: self.im.shifted(0, bits),
+            bits,
         }
     }
 
@@ -98,20 +91,20 @@ impl Big {
 
     /// The product with the imaginary unit.
     pub fn times_i(&self) -> Self {
-        self.with(float::negated(&self.im), self.re.clone())
+        self.with(self.im.negated(), self.re.clone())
     }
 
     /// The product with 2^`shift`.
     pub fn times_power_of_two(&self, shift: i32) -> Self {
         self.with(
-            float::shifted(&self.re, shift as isize),
-            float::shifted(&self.im, shift as isize),
+            self.re.shifted(shift.into(), self.bits),
+            self.im.shifted(shift.into(), self.bits),
         )
     }
 
     /// The complex conjugate.
     pub fn conj(&self) -> Self {
-        self.with(self.re.clone(), float::negated(&self.im))
+        self.with(self.re.clone(), self.im.negated())
     }
 
     /// The modulus.
@@ -119,18 +112,18 @@ impl Big {
         match (self.is_real(), self.is_negative()) {
             (true, true) => self.negated(),
             (true, false) => self.clone(),
-            _ => self.with_real(self.precision.sqrt(&self.squared_modulus())),
+            _ => self.with_real(self.squared_modulus().sqrt(self.bits)),
         }
     }
 
     /// Whether the imaginary part is exactly zero.
     pub fn is_real(&self) -> bool {
-        float::is_zero(&self.im)
+        self.im.is_zero()
     }
 
     /// Whether the real part is below zero.
     pub fn is_negative(&self) -> bool {
-        float::is_negative(&self.re)
+        self.re.is_negative()
     }
 
     /// False after an overflow or a total loss of precision.
@@ -140,17 +133,9 @@ impl Big {
 
     /// The value as a fraction, or `None` if it is not finite or would have a million digits.
     pub fn to_exact(&self) -> Option<Exact> {
-        self.is_finite().then_some(())?;
-        let fraction = |part: &Float| {
-            let shift = Some(part.exponent().unsigned_abs()).filter(|&shift| shift < 3_000_000)?;
-            Some(match part.exponent() {
-                0.. => RBig::from(part.significand() << shift),
-                _ => RBig::from_parts(part.significand().clone(), UBig::ONE << shift),
-            })
-        };
         Some(Exact {
-            re: fraction(&self.re)?,
-            im: fraction(&self.im)?,
+            re: self.re.to_rational()?,
+            im: self.im.to_rational()?,
         })
     }
 
@@ -159,44 +144,44 @@ impl Big {
     }
 
     fn squared_modulus(&self) -> Float {
-        let p = self.precision;
-        p.add(&p.mul(&self.re, &self.re), &p.mul(&self.im, &self.im))
+        let square = |part: &Float| part.mul(part, self.bits);
+        square(&self.re).add(&square(&self.im), self.bits)
     }
 
-    fn part_by_part(&self, other: &Self, apply: fn(Precision, &Float, &Float) -> Float) -> Self {
-        let precision = self.precision.max(other.precision);
+    fn part_by_part(&self, other: &Self, apply: impl Fn(&Float, &Float, usize) -> Float) -> Self {
+        let bits = self.bits.max(other.bits);
         let real = self.is_real() && other.is_real();
         let im = if real {
-            Float::zero()
+            Float::ZERO
         } else {
-            apply(precision, &self.im, &other.im)
+            apply(&self.im, &other.im, bits)
         };
         Self {
-            re: apply(precision, &self.re, &other.re),
+            re: apply(&self.re, &other.re, bits),
             im,
-            precision,
+            bits,
         }
     }
 
     /// Multiplies or divides each part by the real number `real`.
-    fn scaled(&self, real: &Self, apply: fn(Precision, &Float, &Float) -> Float) -> Self {
-        let precision = self.precision.max(real.precision);
+    fn scaled(&self, real: &Self, apply: impl Fn(&Float, &Float, usize) -> Float) -> Self {
+        let bits = self.bits.max(real.bits);
         let im = if self.is_real() {
-            Float::zero()
+            Float::ZERO
         } else {
-            apply(precision, &self.im, &real.re)
+            apply(&self.im, &real.re, bits)
         };
         Self {
-            re: apply(precision, &self.re, &real.re),
+            re: apply(&self.re, &real.re, bits),
             im,
-            precision,
+            bits,
         }
     }
 }
 
 impl Field for Big {
     fn int(&self, n: i64) -> Self {
-        self.with_real(Float::new(n.into(), 0))
+        self.with_real(Float::new(n.into(), 0, self.bits))
     }
 
     fn exact(&self, value: &Exact) -> Option<Self> {
@@ -204,30 +189,31 @@ impl Field for Big {
     }
 
     fn plus(&self, other: &Self) -> Self {
-        self.part_by_part(other, Precision::add)
+        self.part_by_part(other, Float::add)
     }
 
     fn minus(&self, other: &Self) -> Self {
-        self.part_by_part(other, Precision::sub)
+        self.part_by_part(other, Float::sub)
     }
 
     fn times(&self, other: &Self) -> Self {
         if other.is_real() {
-            return self.scaled(other, Precision::mul);
+            return self.scaled(other, Float::mul);
         }
         if self.is_real() {
-            return other.scaled(self, Precision::mul);
+            return other.scaled(self, Float::mul);
         }
-        let p = self.precision.max(other.precision);
+        let bits = self.bits.max(other.bits);
+        let product = |a: &Float, b: &Float| a.mul(b, bits);
         Self {
-            re: p.sub(&p.mul(&self.re, &other.re), &p.mul(&self.im, &other.im)),
-            im: p.add(&p.mul(&self.re, &other.im), &p.mul(&self.im, &other.re)),
-            precision: p,
+            re: product(&self.re, &other.re).sub(&product(&self.im, &other.im), bits),
+            im: product(&self.re, &other.im).add(&product(&self.im, &other.re), bits),
+            bits,
         }
     }
 
     fn negated(&self) -> Self {
-        self.with(float::negated(&self.re), float::negated(&self.im))
+        self.with(self.re.negated(), self.im.negated())
     }
 
     fn inverse(&self) -> Option<Self> {
@@ -239,7 +225,7 @@ impl Field for Big {
             return None;
         }
         if other.is_real() {
-            return self.scaled(other, Precision::div).finite();
+            return self.scaled(other, Float::div).finite();
         }
         let other = other.with_bits(self.bits().max(other.bits()));
         self.times(&other.conj())
@@ -247,15 +233,15 @@ impl Field for Big {
     }
 
     fn is_zero(&self) -> bool {
-        float::is_zero(&self.re) && self.is_real()
+        self.re.is_zero() && self.is_real()
     }
 
     fn log2_abs(&self) -> f64 {
-        let re = float::log2_abs(&self.re);
+        let re = self.re.log2_abs();
         if self.is_real() {
             return re;
         }
-        let im = float::log2_abs(&self.im);
+        let im = self.im.log2_abs();
         let larger = re.max(im);
         if !larger.is_finite() {
             return larger;
@@ -264,7 +250,7 @@ impl Field for Big {
     }
 
     fn to_c64(&self) -> Complex64 {
-        Complex64::new(float::to_f64(&self.re), float::to_f64(&self.im))
+        Complex64::new(self.re.to_f64(), self.im.to_f64())
     }
 
     fn powi(&self, n: i64) -> Option<Self> {
@@ -273,32 +259,14 @@ impl Field for Big {
     }
 
     fn ln(&self) -> Option<Self> {
-        let p = self.precision;
-        if self.is_zero() || !self.is_finite() {
-            return None;
+        if self.is_real() && self.is_negative() {
+            return Some(elementary::ln(&-self)? + Self::pi(self.bits).times_i());
         }
-        if self.is_real() {
-            let angle = if self.is_negative() {
-                p.pi()
-            } else {
-                Float::zero()
-            };
-            return self.with(p.ln(&self.abs().re), angle).finite();
-        }
-        let size = float::shifted(&p.ln(&self.squared_modulus()), -1);
-        self.with(size, p.atan2(&self.im, &self.re)).finite()
+        elementary::ln(self)
     }
 
     fn exp(&self) -> Option<Self> {
-        if self.log2_abs() >= LARGEST_LOG2_LOG2 {
-            return None;
-        }
-        let size = self.with_real(self.precision.exp(&self.re));
-        if self.is_real() {
-            return size.finite();
-        }
-        let (sin, cos) = self.precision.sin_cos(&self.im);
-        self.with(cos, sin).times(&size).finite()
+        elementary::exp(self)
     }
 
     fn sqrt(&self) -> Option<Self> {
@@ -307,17 +275,13 @@ impl Field for Big {
         }
         // The larger part first, as it suffers no cancellation.
         let half_sum = (self.abs() + self.re().abs()).times_power_of_two(-1);
-        let larger = self.with_real(self.precision.sqrt(&half_sum.re));
+        let larger = self.with_real(half_sum.re.sqrt(self.bits));
         let smaller = self.im().over(&larger)?.times_power_of_two(-1);
         if !self.is_negative() {
             return Some(larger + smaller.times_i());
         }
         let upper = smaller + larger.times_i();
-        Some(if float::is_negative(&self.im) {
-            -upper
-        } else {
-            upper
-        })
+        Some(if self.im.is_negative() { -upper } else { upper })
     }
 }
 

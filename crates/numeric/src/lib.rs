@@ -16,6 +16,7 @@
 
 mod big;
 mod double;
+mod elementary;
 mod exact;
 mod exact_text;
 mod field;

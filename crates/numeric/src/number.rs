@@ -2,10 +2,8 @@
 
 use std::fmt;
 
-use dashu_base::UnsignedAbs;
 use num_complex::Complex64;
 
-use crate::float;
 use crate::{Big, Exact, Field, PrecisionError};
 
 /// How many significant decimal digits are asked for: from 1 to [`Digits::MAX`].
@@ -141,9 +139,7 @@ fn leading_digits(value: &Big, count: usize) -> Option<(String, i64)> {
     let lowest = (estimate - 1e-9 - estimate.abs() * 1e-14).floor() as i64;
     (lowest..lowest + 4).find_map(|power| {
         let scale = crate::field::power_by_squaring(&value.int(10), count as i64 - 1 - power)?;
-        let digits = float::round(&value.times(&scale).re)
-            .unsigned_abs()
-            .to_string();
+        let digits = value.times(&scale).re.round_abs().to_string();
         (digits.len() == count).then_some((digits, power))
     })
 }

@@ -11,7 +11,7 @@ use crate::table::image;
 use crate::{Pade, PadeError};
 
 /// The longest numerator or denominator attempted.
-const MOST_DIGITS: usize = 50_000;
+const MOST_DIGITS: usize = 20_000;
 
 /// `values` times their common denominator, and that denominator.
 fn integers(values: &[Exact]) -> (Poly<Exact>, Exact) {
@@ -23,6 +23,12 @@ fn integers(values: &[Exact]) -> (Poly<Exact>, Exact) {
 }
 
 fn exact_quotient(problem: &Problem) -> Option<Rational<Exact>> {
+    let bits = (MOST_DIGITS as f64 * std::f64::consts::LOG2_10) as usize;
+    problem
+        .coefficients
+        .iter()
+        .all(|term| term.height() <= bits)
+        .then_some(())?;
     let degree = problem.fit(&image(&Exact::zero()))?.denominator.degree();
     let target = problem.target(&problem.coefficients, &Exact::zero())?;
     let (series, series_scale) = integers(&target);
@@ -40,9 +46,8 @@ fn exact_quotient(problem: &Problem) -> Option<Rational<Exact>> {
         let numerator = Poly::new(numerator.to_vec()).scaled(&(scale * &series_scale).inverse()?);
         Rational::new(numerator, Poly::new(denominator))
     };
-    let bits = (2.0 * MOST_DIGITS as f64 * std::f64::consts::LOG2_10) as usize;
     problem.complete(
-        lift(problem.is_real(), bits, denominator_modulo, prove)?,
+        lift(problem.is_real(), 2 * bits, denominator_modulo, prove)?,
         &Exact::zero(),
     )
 }
@@ -51,7 +56,7 @@ impl Pade {
     /// The exact coefficients of P and of Q, constant term first, to the degrees reached.
     ///
     /// # Errors
-    /// [`PadeError::TooLong`] if they have more than 50,000 digits.
+    /// [`PadeError::TooLong`] if they or the series have more than 20,000 digits.
     pub fn exact(&self) -> Result<(Vec<Exact>, Vec<Exact>), PadeError> {
         let quotient = exact_quotient(&self.quotient.problem)
             .ok_or(PadeError::TooLong { limit: MOST_DIGITS })?;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use resum_numeric::{Big, Digits, Field, Number, Poly, Tracked, certify_with, roots_near};
-use resum_product::{Feature, Singularity, outward};
+use resum_product::{Feature, Singularity, outward, spurious};
 use resum_series::Series;
 
 use crate::approximant::Quotient;
@@ -185,8 +185,8 @@ impl Pade {
         let here = features(&poles, &self.zeros(Digits::DOUBLE)?);
         let needs_check = !self.is_exact() && here.iter().any(Feature::is_weak);
         if let Some(earlier) = needs_check.then(|| self.earlier_features()).flatten() {
-            for (pole, feature) in poles.iter_mut().zip(&here) {
-                pole.is_spurious = !self.is_imposed(pole) && feature.is_spurious(&earlier);
+            for (pole, mark) in poles.iter_mut().zip(spurious(&here, &earlier)) {
+                pole.is_spurious = mark && !self.is_imposed(pole);
             }
         }
         Ok(poles)

@@ -31,7 +31,7 @@ mod value;
 pub use double::certified_doubles;
 pub use error::ValueError;
 pub use form::{Form, PowerFactor, outward};
-pub use persistence::{Feature, has_surplus};
+pub use persistence::{Feature, has_surplus, spurious};
 pub use product::Product;
 pub use rational::Rational;
 pub use singularities::{Asymptote, SingularKind, SingularPoint, Singularity};

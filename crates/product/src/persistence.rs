@@ -27,18 +27,57 @@ impl Feature {
         self.log2_strength < WEAK.log2()
     }
 
-    /// Whether it is weak, and none of the `earlier` order's features is like it: within a factor
-    /// of 4 in strength, and within a relative distance of √strength.
-    ///
-    /// The weak nodes that imitate a branch cut drift by less than that; a defect jumps.
-    pub fn is_spurious(&self, earlier: &[Self]) -> bool {
+    /// Within a factor of 4 in strength, and within a relative distance of √strength. The weak end
+    /// of a branch cut drifts by less than that between orders; a defect jumps.
+    fn is_like(&self, other: &Self) -> bool {
         let reach = self.position.log2_abs() + self.log2_strength / 2.0;
-        let is_like = |other: &Self| {
-            (other.log2_strength - self.log2_strength).abs() <= 2.0
-                && (&other.position - &self.position).log2_abs() <= reach
-        };
-        self.is_weak() && !earlier.iter().any(is_like)
+        (other.log2_strength - self.log2_strength).abs() <= 2.0
+            && (&other.position - &self.position).log2_abs() <= reach
     }
+
+    /// How much further out `other` lies along this one's ray, relatively; NaN off that line.
+    fn step_to(&self, other: &Self) -> f64 {
+        let ratio = other
+            .position
+            .over(&self.position)
+            .map(|ratio| ratio.to_c64());
+        ratio
+            .filter(|ratio| ratio.im.abs() < 1e-9)
+            .map_or(f64::NAN, |ratio| ratio.re - 1.0)
+    }
+
+    /// Whether the `next` feature along the ray is near, with an `earlier` feature
+    /// well between the two. The points that imitate a branch cut interlace in this way.
+    fn interlaces(&self, next: &Self, earlier: &[Self]) -> bool {
+        let gap = self.step_to(next);
+        gap < 0.5
+            && earlier
+                .iter()
+                .any(|other| (0.01..0.99).contains(&(self.step_to(other) / gap)))
+    }
+}
+
+/// Which of the features `here`, listed nearest first, are spurious: weak, unlike any of the
+/// `earlier` order's, and not in a row of four or more that imitates a branch cut.
+pub fn spurious(here: &[Feature], earlier: &[Feature]) -> Vec<bool> {
+    let is_new = |feature: &Feature| {
+        feature.is_weak() && !earlier.iter().any(|other| feature.is_like(other))
+    };
+    let mut marks: Vec<bool> = here.iter().map(is_new).collect();
+    let next_in_row = |i: usize| {
+        let next = (i + 1..here.len()).find(|&j| here[i].step_to(&here[j]) > 0.0)?;
+        here[i].interlaces(&here[next], earlier).then_some(next)
+    };
+    let links: Vec<_> = (0..here.len()).map(next_in_row).collect();
+    for start in 0..here.len() {
+        let row: Vec<_> = std::iter::successors(Some(start), |&i| links[i])
+            .take(4)
+            .collect();
+        if row.len() == 4 {
+            row.into_iter().for_each(|i| marks[i] = false);
+        }
+    }
+    marks
 }
 
 /// Whether a fit to `coefficients` with `spare` parameters unused has matched a term for free.

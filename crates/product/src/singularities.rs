@@ -5,7 +5,7 @@ use resum_numeric::{Big, Digits, Exact, Field, Number, Tracked, certify_with};
 use crate::form::outward;
 use crate::parts::Node;
 use crate::value::{Outcome, Verdict, is_on_cut, multiply_out, one_plus};
-use crate::{Feature, Form, PowerFactor, Product, ValueError};
+use crate::{Feature, Form, PowerFactor, Product, ValueError, spurious};
 
 /// A singularity on the positive axis: f ≈ `amplitude` / (`x_c` − x)^`exponent` just below it.
 #[derive(Clone, Debug, PartialEq)]
@@ -52,7 +52,7 @@ pub struct SingularPoint {
     pub kind: SingularKind,
     /// α in (position − x)^(−α); `None` at an essential singularity.
     pub exponent: Option<Number>,
-    /// Whether its exponent is tiny and the previous order has nothing like it.
+    /// Whether it is very weak and the previous order has nothing like it.
     pub is_spurious: bool,
     /// Whether the user gave its position.
     pub is_imposed: bool,
@@ -68,8 +68,25 @@ pub struct Asymptote {
     pub exponent: Number,
 }
 
+/// A factor is as singular as its exponent is far from 0, 1, 2, …: a power of 1.0000003 is an
+/// ordinary zero times a very weak branch point.
 fn feature(factor: &PowerFactor) -> Feature {
-    Feature::new(factor.root.big(), factor.n.big().log2_abs())
+    let n = factor.n.big();
+    let whole = n.to_c64().re.round().clamp(0.0, 1e15) as i64;
+    let strength = (n - n.int(whole)).log2_abs();
+    let is_resolved = whole == 0 || strength > -50.0;
+    Feature::new(
+        factor.root.big(),
+        if is_resolved {
+            strength
+        } else {
+            f64::NEG_INFINITY
+        },
+    )
+}
+
+fn features(form: &Form) -> Vec<Feature> {
+    form.factors.iter().map(feature).collect()
 }
 
 impl SingularPoint {
@@ -79,24 +96,14 @@ impl SingularPoint {
 }
 
 impl Product {
-    /// The previous order's factors, if there is one and any factor here needs the comparison.
-    fn earlier_features(&self, form: &Form) -> Option<Vec<Feature>> {
+    /// Which factors are spurious, if any is in doubt and there is an order to compare with.
+    fn spurious_factors(&self, form: &Form) -> Option<Vec<bool>> {
         // Where every exponent is tiny, none is negligible beside the others.
-        let weak = form
-            .factors
-            .iter()
-            .filter(|factor| feature(factor).is_weak())
-            .count();
-        (0 < weak && weak < form.factors.len()).then_some(())?;
-        Some(
-            self.earlier()?
-                .form(Digits::DOUBLE)
-                .ok()?
-                .factors
-                .iter()
-                .map(feature)
-                .collect(),
-        )
+        let counts = |f: &PowerFactor| !Feature::new(f.root.big(), f.n.big().log2_abs()).is_weak();
+        let in_doubt = |f: &PowerFactor| !f.is_integer && feature(f).is_weak();
+        (form.factors.iter().any(counts) && form.factors.iter().any(in_doubt)).then_some(())?;
+        let earlier = self.earlier()?.form(Digits::DOUBLE).ok()?;
+        Some(spurious(&features(form), &features(&earlier)))
     }
 
     /// Every singular point, nearest first. Zeros of integer order are not singular.
@@ -105,13 +112,18 @@ impl Product {
     /// If the precision limit is reached.
     pub fn singularities(&self, digits: Digits) -> Result<Vec<SingularPoint>, ValueError> {
         let form = self.form(digits)?;
-        let earlier = self.earlier_features(&form);
-        let is_power_law = |factor: &&PowerFactor| !form.essential.contains(&factor.root);
+        let marks = self
+            .spurious_factors(&form)
+            .unwrap_or_else(|| vec![false; form.factors.len()]);
+        let is_singular = |f: &PowerFactor| {
+            (!f.is_integer || f.n.is_negative()) && !form.essential.contains(&f.root)
+        };
         let singular = form
             .factors
             .iter()
-            .filter(|f| !f.is_integer || f.n.is_negative());
-        let powers = singular.filter(is_power_law).map(|factor| SingularPoint {
+            .zip(marks)
+            .filter(|(factor, _)| is_singular(factor));
+        let powers = singular.map(|(factor, is_spurious)| SingularPoint {
             position: factor.root.clone(),
             kind: if factor.is_integer {
                 SingularKind::Pole
@@ -119,10 +131,7 @@ impl Product {
                 SingularKind::BranchPoint
             },
             exponent: Some(-&factor.n),
-            is_spurious: !factor.is_imposed
-                && earlier
-                    .as_ref()
-                    .is_some_and(|earlier| feature(factor).is_spurious(earlier)),
+            is_spurious: is_spurious && !factor.is_imposed,
             is_imposed: factor.is_imposed,
         });
         let imposed = self

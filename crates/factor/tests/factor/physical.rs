@@ -72,3 +72,16 @@ fn the_weak_nodes_of_a_cut_are_not_spurious() {
         );
     }
 }
+
+#[test]
+fn a_zero_of_the_function_is_not_its_singularity() {
+    // J0(2√x) is entire. Its first zero, near 1.4458, gets an exponent that is not quite 1.
+    let term =
+        |n: i64| Exact::ratio((-1i64).pow(n as u32), (1..=n).product::<i64>().pow(2)).unwrap();
+    let factor = Factor::new(&(0..=10).map(term).collect::<Vec<_>>()).unwrap();
+    let first = &factor.singularities(Digits::DOUBLE).unwrap()[0];
+    assert!(
+        first.is_spurious && format!("{:.5}", first.position) == "1.4458",
+        "{first:?}"
+    );
+}

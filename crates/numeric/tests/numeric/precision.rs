@@ -43,3 +43,39 @@ fn a_result_that_never_settles_is_an_error() {
     ));
     assert!(Digits::new(0).is_err() && Digits::new(10_001).is_err());
 }
+
+#[test]
+fn elementary_functions_hold_thousands_of_digits() {
+    let bits = 10_000;
+    let close = |a: Big, b: Big| (a - &b).log2_abs() < b.log2_abs() + 50.0 - bits as f64;
+    let number = |text| Big::new(&exact(text), bits);
+    // Machin's formula, by its own series.
+    let arctan = |n: i64| {
+        let term = |k: i64| {
+            number("1")
+                .int(-n * n)
+                .powi(-k)?
+                .over(&number("1").int(n * (2 * k + 1)))
+        };
+        (0..2200)
+            .filter_map(term)
+            .fold(number("0"), |sum, term| sum + term)
+    };
+    assert!(close(
+        Big::pi(bits),
+        number("16") * arctan(5) - number("4") * arctan(239)
+    ));
+    for z in [
+        "2",
+        "1e-5000",
+        "-3+1e-400i",
+        "-3-1e-400i",
+        "0.6+0.8i",
+        "1.00000001",
+    ]
+    .map(number)
+    {
+        let root = z.ln().unwrap().times_power_of_two(-1).exp().unwrap();
+        assert!(close(root, z.sqrt().unwrap()), "{z:?}");
+    }
+}

@@ -69,13 +69,13 @@ fn a_doublet_made_by_a_wrong_digit_is_spurious() {
 
 #[test]
 fn poles_that_imitate_a_cut_are_not_spurious() {
-    for order in [8, 21, 60] {
-        let pade = Pade::diagonal(&by_ratio(order, |n| (n, n + 1))).unwrap();
-        assert!(
-            pade.poles(Digits::DOUBLE)
-                .unwrap()
-                .iter()
-                .all(|pole| !pole.is_spurious)
-        );
+    let logarithms = [8, 21, 60].map(|order| by_ratio(order, |n| (n, n + 1)));
+    let divergent = [20, 41].map(|order| by_ratio(order, |n| (-n, 1)));
+    for terms in logarithms.iter().chain(&divergent) {
+        let poles = Pade::diagonal(terms)
+            .unwrap()
+            .poles(Digits::DOUBLE)
+            .unwrap();
+        assert!(poles.iter().all(|pole| !pole.is_spurious), "{poles:?}");
     }
 }
