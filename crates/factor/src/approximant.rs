@@ -17,6 +17,7 @@ pub struct Factor {
     order: usize,
     is_exact: bool,
     product: Arc<Product>,
+    pub(crate) problem: Arc<Problem>,
 }
 
 /// The number of fitted parameters in a slope: a pole and a residue for each node, less the fixed
@@ -93,14 +94,16 @@ impl Factor {
             .saturating_sub(parameter_count(&problem, slope));
         let is_exact = has_surplus(&problem.coefficients, spare);
         let mut product = product(problem.clone(), slope);
+        let problem = Arc::new(problem);
         if !is_exact {
-            let degrees = slope.degrees();
+            let (problem, degrees) = (Arc::clone(&problem), slope.degrees());
             product = product.with_earlier(move || earlier(&problem, degrees));
         }
         Ok(Self {
             order,
             is_exact,
             product: Arc::new(product),
+            problem,
         })
     }
 

@@ -20,6 +20,7 @@
 
 mod approximant;
 mod error;
+pub mod fast;
 mod options;
 mod problem;
 

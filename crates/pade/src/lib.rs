@@ -21,6 +21,7 @@ mod double;
 mod error;
 mod euclid;
 mod exact;
+pub mod fast;
 mod options;
 mod poles;
 mod problem;
