@@ -21,6 +21,7 @@ mod auto;
 mod error;
 mod fit;
 mod methods;
+mod noise;
 mod results;
 mod study;
 mod summary;

@@ -5,6 +5,7 @@ use std::fmt::Debug;
 
 use resum_numeric::{Digits, Exact, Notation, Number};
 
+use crate::noise::Refit;
 use crate::{Failure, FailureKind, SingularPoint};
 
 pub(crate) type Fitted = Result<Box<dyn Approximant>, Failure>;
@@ -64,6 +65,11 @@ pub(crate) trait Approximant: Any + Debug + Send + Sync {
     }
 
     fn formula(&self, _notation: Notation, _digits: Digits) -> Option<String> {
+        None
+    }
+
+    /// The same approximant in doubles, for sampling. Without one, the exact path is sampled.
+    fn refit(&self, _follow_singularity: bool) -> Option<Refit> {
         None
     }
 

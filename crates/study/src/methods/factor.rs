@@ -4,6 +4,7 @@ use resum_factor::{Factor, FactorError, FactorOptions};
 use resum_numeric::{Digits, Exact, Field, Notation, Number};
 
 use super::{Adapter, Approximant, Fitted, Hint, Known, PowerLaw, Variant};
+use crate::noise::Refit;
 use crate::{Failure, FailureKind, SingularPoint};
 
 pub(super) const ADAPTER: Adapter = Adapter {
@@ -91,6 +92,10 @@ impl Approximant for Factor {
             spurious: point.is_spurious,
         };
         points.iter().map(point).collect()
+    }
+
+    fn refit(&self, follow_singularity: bool) -> Option<Refit> {
+        Refit::factor(self, follow_singularity)
     }
 
     fn formula(&self, notation: Notation, digits: Digits) -> Option<String> {

@@ -4,6 +4,7 @@ use resum_numeric::{Complex64, Digits, Exact, Field, Notation, Number};
 use resum_pade::{Pade, PadeError, PadeOptions, ValueError};
 
 use super::{Adapter, Approximant, Fitted, Hint, Known, PowerLaw, Variant};
+use crate::noise::Refit;
 use crate::{Failure, FailureKind, SingularPoint};
 
 pub(super) const ADAPTER: Adapter = Adapter {
@@ -106,6 +107,10 @@ impl Approximant for Pade {
             spurious: pole.is_spurious,
         };
         poles.iter().map(point).collect()
+    }
+
+    fn refit(&self, follow_singularity: bool) -> Option<Refit> {
+        Refit::pade(self, follow_singularity)
     }
 
     fn formula(&self, notation: Notation, digits: Digits) -> Option<String> {

@@ -5,6 +5,7 @@ use resum_pade::Pade;
 
 use super::{Adapter, Approximant, Fitted, Known, Variant};
 use crate::Failure;
+use crate::noise::Refit;
 
 pub(super) const ADAPTER: Adapter = Adapter {
     name: "taylor",
@@ -42,6 +43,10 @@ impl Approximant for Taylor {
 
     fn slope_f64(&self, x: f64) -> Result<f64, Failure> {
         Approximant::slope_f64(&self.0, x)
+    }
+
+    fn refit(&self, follow_singularity: bool) -> Option<Refit> {
+        Refit::pade(&self.0, follow_singularity)
     }
 
     fn formula(&self, notation: Notation, digits: Digits) -> Option<String> {

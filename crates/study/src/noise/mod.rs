@@ -1,0 +1,102 @@
+//! What the coefficients' uncertainties do to a result.
+//!
+//! The coefficients are drawn from independent normal distributions, and every approximant is
+//! fitted again to each sample: in doubles, or by the exact path where they are not enough.
+
+mod diagnosis;
+mod offsets;
+mod plan;
+mod refit;
+mod sampler;
+#[cfg(test)]
+mod tests;
+
+use resum_numeric::Exact;
+
+use offsets::Arithmetic;
+use plan::Plan;
+pub(crate) use refit::Refit;
+pub(crate) use sampler::Spread;
+use sampler::{Progress, Sampler};
+
+use crate::methods::{Known, Recipe};
+
+/// With a larger share of samples that doubles cannot decide, the exact path takes over.
+const MOST_UNSURE: f64 = 0.02;
+
+/// A real number that an approximant gives.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Quantity {
+    /// The real part of the value at a point.
+    Value(Exact),
+    /// The imaginary part.
+    Imaginary(Exact),
+    /// The real part of the coefficient of this power.
+    Coefficient(usize),
+    /// The position of the physical singularity.
+    Position,
+    Exponent,
+    Amplitude,
+}
+
+/// A quantity of one approximant, or of several with the weights they have at the central fit.
+///
+/// In each sample it moves by the weighted median of their moves, and fails if more than half
+/// of the weight does.
+#[derive(Clone, Debug)]
+pub(crate) struct Target {
+    pub(crate) quantity: Quantity,
+    pub(crate) parts: Vec<(Recipe, f64)>,
+}
+
+/// A series with one standard uncertainty for each coefficient; 0 for an exact one.
+pub(crate) struct Noise<'a> {
+    series: &'a [Exact],
+    known: &'a Known,
+    sampler: Sampler<'a>,
+}
+
+impl<'a> Noise<'a> {
+    pub(crate) fn new(series: &'a [Exact], sigma: &'a [f64], known: &'a Known, seed: u64) -> Self {
+        Self {
+            series,
+            known,
+            sampler: Sampler { sigma, seed },
+        }
+    }
+
+    /// The spread of each target, with quantiles as offsets from its central value.
+    ///
+    /// Without a number of `samples`, the methods' cost sets one. Where the exact path has to take
+    /// over there may be fewer than asked for; each spread says how many it had.
+    pub(crate) fn spreads(
+        &self,
+        targets: &[Target],
+        samples: Option<usize>,
+        progress: Progress,
+    ) -> Vec<Spread> {
+        if self.sampler.sigma.iter().all(|&sigma| sigma == 0.0) {
+            return vec![Spread::NONE; targets.len()];
+        }
+        let plan = Plan::new(self, targets);
+        let run = |chosen: &[usize], samples, arithmetic| {
+            self.sampler
+                .spreads(samples, chosen.len(), progress, &|errors, range| {
+                    plan.offsets(errors, &chosen[range], arithmetic)
+                })
+        };
+        let samples = samples.unwrap_or_else(|| plan.default_samples());
+        let (quick, mut slow): (Vec<_>, Vec<_>) =
+            (0..targets.len()).partition(|&target| plan.is_quick(target));
+        let mut spreads = vec![Spread::NONE; targets.len()];
+        for (&target, spread) in quick.iter().zip(run(&quick, samples, Arithmetic::Doubles)) {
+            spreads[target] = spread;
+            slow.extend((spread.unsure > MOST_UNSURE).then_some(target));
+        }
+        let affordable = samples.min(plan.exact_samples(&slow));
+        for (&target, spread) in slow.iter().zip(run(&slow, affordable, Arithmetic::Exact)) {
+            spreads[target] = spread;
+        }
+        spreads
+    }
+}

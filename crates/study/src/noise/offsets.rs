@@ -1,0 +1,156 @@
+//! From errors in the coefficients to the offsets of the targets from their central values.
+
+use ndarray::{Array2, ArrayView2};
+use rayon::prelude::*;
+use resum_numeric::Exact;
+use resum_pade::fast::Outcome;
+
+use super::plan::{Member, Plan, read_exactly};
+use super::sampler::{FAILED, UNSURE};
+
+/// A rounding error may be this share of a sample's offset,
+const SHARE_OF_OFFSET: f64 = 0.05;
+/// or this share of the central value.
+pub(super) const SHARE_OF_VALUE: f64 = 1e-10;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Arithmetic {
+    Doubles,
+    Exact,
+}
+
+/// The weighted median of (offset, weight) pairs, if at least half of the weight has an offset.
+fn weighted_median(pairs: &mut Vec<(f64, f64)>) -> f64 {
+    let weight = |pairs: &[(f64, f64)], counts: fn(f64) -> bool| -> f64 {
+        pairs
+            .iter()
+            .filter(|pair| counts(pair.0))
+            .map(|pair| pair.1)
+            .sum()
+    };
+    let (half, found) = (weight(pairs, |_| true) / 2.0, weight(pairs, f64::is_finite));
+    if found < half {
+        return if weight(pairs, f64::is_nan) > half {
+            FAILED
+        } else {
+            UNSURE
+        };
+    }
+    pairs.retain(|pair| pair.0.is_finite());
+    pairs.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    let mut below = 0.0;
+    let middle = pairs.iter().find(|pair| {
+        below += pair.1;
+        below >= found / 2.0
+    });
+    middle.map_or(FAILED, |pair| pair.0)
+}
+
+impl Plan<'_> {
+    /// The offsets of the `chosen` targets, a row for each row of `errors`.
+    pub(super) fn offsets(
+        &self,
+        errors: ArrayView2<f64>,
+        chosen: &[usize],
+        arithmetic: Arithmetic,
+    ) -> Array2<f64> {
+        let uses = self.uses(chosen);
+        let of_members = self
+            .members
+            .iter()
+            .zip(&uses)
+            .map(|(member, uses)| match arithmetic {
+                _ if uses.is_empty() => Vec::new(),
+                Arithmetic::Doubles => self.in_doubles(member, uses, errors),
+                Arithmetic::Exact => self.exactly(member, uses, errors),
+            });
+        let of_members: Vec<Vec<f64>> = of_members.collect();
+        let mut offsets = Array2::zeros((errors.nrows(), chosen.len()));
+        let (mut next_use, mut pairs) = (vec![0; uses.len()], Vec::new());
+        for (mut column, &target) in offsets.columns_mut().into_iter().zip(chosen) {
+            let parts = &self.parts[target];
+            for (sample, offset) in column.iter_mut().enumerate() {
+                let of = |member: usize| {
+                    of_members[member][sample * uses[member].len() + next_use[member]]
+                };
+                *offset = if let [only] = parts[..] {
+                    of(only.member)
+                } else {
+                    pairs.clear();
+                    pairs.extend(parts.iter().map(|part| (of(part.member), part.weight)));
+                    weighted_median(&mut pairs)
+                };
+            }
+            parts.iter().for_each(|part| next_use[part.member] += 1);
+        }
+        offsets
+    }
+
+    fn in_doubles(
+        &self,
+        member: &Member,
+        uses: &[(usize, f64)],
+        errors: ArrayView2<f64>,
+    ) -> Vec<f64> {
+        let quantities: Option<Vec<_>> =
+            uses.iter().map(|&(target, _)| self.quick[target]).collect();
+        let Some((refit, quantities)) = member.refit.as_ref().zip(quantities) else {
+            return vec![UNSURE; errors.nrows() * uses.len()];
+        };
+        let mut samples = Vec::with_capacity(errors.nrows() * refit.terms);
+        for row in errors.rows() {
+            samples.extend(
+                self.doubles[..refit.terms]
+                    .iter()
+                    .zip(row)
+                    .map(|(central, error)| central + error),
+            );
+        }
+        let outcomes = (refit.solve)(&samples, &quantities).into_iter();
+        let offset = |(outcome, &(_, central)): (Outcome, &(usize, f64))| match outcome {
+            Outcome::Found(found) => {
+                let offset = found.value() - central;
+                let allowed = (SHARE_OF_OFFSET * offset.abs()).max(SHARE_OF_VALUE * central.abs());
+                if found.error() <= allowed {
+                    offset
+                } else {
+                    UNSURE
+                }
+            }
+            Outcome::Absent => FAILED,
+            _ => UNSURE,
+        };
+        outcomes.zip(uses.iter().cycle()).map(offset).collect()
+    }
+
+    fn exactly(&self, member: &Member, uses: &[(usize, f64)], errors: ArrayView2<f64>) -> Vec<f64> {
+        let quantities: Vec<_> = uses
+            .iter()
+            .map(|&(target, _)| &self.targets[target].quantity)
+            .collect();
+        let sample = |row: usize| {
+            let shifted =
+                |(central, &error): (&Exact, &f64)| Some(central + Exact::from_f64(error)?);
+            let series: Option<Vec<_>> = self
+                .noise
+                .series
+                .iter()
+                .zip(errors.row(row))
+                .map(shifted)
+                .collect();
+            let fitted =
+                series.and_then(|series| member.recipe.fit(&series, self.noise.known).ok());
+            let values = fitted.map_or(vec![FAILED; uses.len()], |fitted| {
+                read_exactly(&*fitted, &quantities)
+            });
+            values
+                .into_iter()
+                .zip(uses)
+                .map(|(value, (_, central))| value - central)
+        };
+        (0..errors.nrows())
+            .into_par_iter()
+            .flat_map_iter(sample)
+            .collect()
+    }
+}
