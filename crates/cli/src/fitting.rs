@@ -78,6 +78,14 @@ impl FitArgs {
         } else {
             Method::Auto
         };
+        if self.method.unwrap_or(implied) == Method::Auto
+            && (series.coefficients.len() < 2 || self.order == Some(0))
+        {
+            return Err(Failure::bad_input(
+                "too few terms: a constant term alone cannot be summed",
+            )
+            .about(&series.name));
+        }
         let mut study = Study::new(&series.coefficients)
             .uncertainties(&series.uncertainties)
             .method(self.method.unwrap_or(implied));

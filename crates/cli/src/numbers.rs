@@ -5,6 +5,8 @@ use resum_report::{Cell, number};
 use resum_study::Interval;
 use serde_json::{Value, json};
 
+use crate::output::Warnings;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Precision(pub(crate) Option<Digits>);
 
@@ -12,6 +14,23 @@ impl Precision {
     /// The digits to compute.
     pub(crate) fn digits(self) -> Digits {
         self.0.unwrap_or(Digits::DOUBLE)
+    }
+
+    /// Says so if any result has fewer digits than were asked for.
+    pub(crate) fn warn_if_short<'a>(
+        self,
+        results: impl Iterator<Item = &'a Number>,
+        warnings: &mut Warnings,
+    ) {
+        const CODE: &str = "digits-not-certified";
+        let fewest = results
+            .map(Number::digits)
+            .min()
+            .filter(|fewest| Some(*fewest) < self.0);
+        if let Some(fewest) = fewest.filter(|_| warnings.iter().all(|warning| warning.code != CODE))
+        {
+            warnings.add(CODE, format!("this method gives only {} digits here, and no more are shown; --method factor and --method pade give any number", fewest.get()));
+        }
     }
 
     /// A real number for a program to read. Past the range of doubles it keeps its exponent.

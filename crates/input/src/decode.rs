@@ -66,7 +66,7 @@ fn code_page(bytes: &[u8]) -> String {
 
 /// Unifies line ends, dashes, spaces, quotes and full-width forms, and drops invisible marks.
 pub(crate) fn normalise(text: &str) -> String {
-    if text.is_ascii() && !text.contains(['\r', '\x1a']) {
+    if text.is_ascii() && !text.contains('\r') && !text.contains('\x1a') {
         return text.to_owned();
     }
     let plain = |c: char| match c {

@@ -5,7 +5,9 @@ pub const BYTES: usize = 32 << 20;
 /// Lines in a file.
 pub const LINES: usize = 200_000;
 /// Cells in a file.
-pub const CELLS: usize = 1_000_000;
+pub const CELLS: usize = 500_000;
+/// Columns of a table.
+pub const COLUMNS: usize = 1000;
 /// Terms of a series.
 pub const TERMS: usize = 50_000;
 /// Characters in one number.

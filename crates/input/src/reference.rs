@@ -132,7 +132,7 @@ impl ReferenceReader {
 
     fn understand(&self, source: &Source) -> Result<ReferenceTable, InputError> {
         let mut table = Table::new(layout::read(source, &self.hints)?)?;
-        Problem::check(table.width(), 1000, "columns")?;
+        Problem::check(table.width(), limits::COLUMNS, "columns")?;
         let mut used = self
             .filters
             .iter()

@@ -105,7 +105,7 @@ impl Fluid {
         if let (Self::Reference(_), Some((_, end))) =
             (self, info.range().filter(|(_, end)| largest > *end))
         {
-            let (x, end) = (numbers::rounded(largest, 6), numbers::rounded(end, 4));
+            let (x, end) = (numbers::rounded(largest, 12), numbers::rounded(end, 4));
             warnings.add(
                 "out-of-range",
                 format!(

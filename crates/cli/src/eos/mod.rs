@@ -50,9 +50,7 @@ impl From<EosError> for Failure {
             EosError::OutOfRange { .. } | EosError::NotIdeal { .. } | EosError::Precision(_) => {
                 Self::bad_input(error)
             }
-            EosError::DoublesOnly => Self::bad_input(format!(
-                "{error}; leave out --digits, or use --method factor or --method pade"
-            )),
+
             _ => Self::no_result(error),
         }
     }
@@ -77,6 +75,9 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let points: Vec<Exact> = rows.iter().filter_map(Row::density).collect();
     let explanation = fluid.add_intervals(&mut rows, &points, &mut warnings)?;
     fluid.warn_of_range(range::largest(&points), &mut warnings);
+    args.result
+        .precision()
+        .warn_if_short(rows.iter().flat_map(|row| &row.z), &mut warnings);
     let spinodal = solver.spinodal(range::largest(&points), &mut warnings)?;
     if let Some(path) = &args.result.plot {
         let span = range::span(&points).unwrap_or((0.0, fluid.natural_end()));

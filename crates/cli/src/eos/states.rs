@@ -42,12 +42,14 @@ pub(super) struct Solver<'a> {
     thermodynamics: Thermodynamics<'a>,
     branch: Branch<'a>,
     natural_end: f64,
+    /// The digits to certify; `None` to work in doubles.
     digits: Option<Digits>,
+    /// The digits to show of a double.
+    double_digits: Digits,
 }
 
-fn double(x: f64) -> Option<Number> {
-    Some(Number::from_exact(&Exact::from_f64(x)?, Digits::DOUBLE))
-}
+/// What can be promised of a double after a quadrature, a root search or a numerical slope.
+const SURE_DIGITS: usize = 8;
 
 impl<'a> Solver<'a> {
     pub(super) fn new(
@@ -77,12 +79,31 @@ impl<'a> Solver<'a> {
             limit *= 4.0;
             branch = thermodynamics.branch(limit)?;
         }
+        let asked = args.result.digits;
+        let digits = asked.filter(|digits| {
+            !matches!(
+                fluid.precise_z(&Exact::zero(), *digits),
+                Err(EosError::DoublesOnly)
+            )
+        });
+        let double_digits = asked
+            .and_then(|digits| Digits::new(digits.get().min(SURE_DIGITS)).ok())
+            .unwrap_or(Digits::DOUBLE);
         Ok(Self {
             thermodynamics,
             branch,
             natural_end,
-            digits: args.result.digits,
+            digits,
+            double_digits,
         })
+    }
+
+    fn number(&self, x: &Exact) -> Number {
+        Number::from_exact(x, self.digits.unwrap_or(self.double_digits))
+    }
+
+    fn double(&self, x: f64) -> Option<Number> {
+        Some(self.number(&Exact::from_f64(x)?))
     }
 
     /// With no densities, round ones up to freezing or the spinodal.
@@ -121,12 +142,7 @@ impl<'a> Solver<'a> {
         let (mut rows, mut gaps) = (Vec::new(), Gaps::default());
         for pressure in pressures {
             let roots = self.branch.densities(pressure.to_f64())?;
-            let asked = || {
-                Some(Number::from_exact(
-                    pressure,
-                    self.digits.unwrap_or(Digits::DOUBLE),
-                ))
-            };
+            let asked = || Some(self.number(pressure));
             if roots.is_empty() {
                 let searched = rounded(self.branch.end(), 6);
                 gaps.add(
@@ -180,7 +196,7 @@ impl<'a> Solver<'a> {
         }
         let x = match self.digits {
             Some(digits) => self.branch.precise_spinodal(guarded(digits))?,
-            None => double(near),
+            None => self.double(near),
         };
         let pressure = x
             .as_ref()
@@ -210,7 +226,7 @@ impl<'a> Solver<'a> {
             );
         }
         Ok(Row {
-            x: Some(Number::from_exact(x, self.digits.unwrap_or(Digits::DOUBLE))),
+            x: Some(self.number(x)),
             ..row
         })
     }
@@ -219,7 +235,7 @@ impl<'a> Solver<'a> {
     fn state(&self, x: &Exact) -> Result<(Row, Vec<EosError>), EosError> {
         Ok(match self.digits {
             Some(digits) => row_of(self.thermodynamics.precise_state(x, digits)?, Some),
-            None => row_of(self.thermodynamics.state(x.to_f64())?, double),
+            None => row_of(self.thermodynamics.state(x.to_f64())?, |x| self.double(x)),
         })
     }
 }

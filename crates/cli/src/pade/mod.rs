@@ -42,6 +42,11 @@ pub(crate) struct Args {
     /// Put a root of Q at X_C
     #[arg(long, value_name = "X_C", value_parser = resum_input::parse_number, requires = "entry")]
     singularity: Option<Exact>,
+    // Accepted, so that a script can give every command the same options.
+    #[arg(long, hide = true)]
+    samples: Option<usize>,
+    #[arg(long, hide = true)]
+    seed: Option<u64>,
     #[command(flatten)]
     series: SeriesArgs,
 }
@@ -59,6 +64,12 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     }
     let mut warnings = series.warnings.clone();
     series.warn_of_range(crate::range::largest(&points), &mut warnings);
+    if args.samples.is_some_and(|samples| samples > 0) || args.seed.is_some() {
+        warnings.add(
+            "option-ignored",
+            "nothing is sampled here; `resum sum --method pade` gives error bars",
+        );
+    }
     let progress = Progress::start("computing");
     let result = match args.entry {
         Some(entry) => entry::report(args, entry, &series, &points, &mut warnings),

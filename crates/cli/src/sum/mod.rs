@@ -3,8 +3,9 @@
 mod data;
 mod text;
 
+use clap::builder::RangedU64ValueParser;
 use resum_numeric::{Exact, Notation};
-use resum_study::{Fit, Summary};
+use resum_study::{Fit, MAX_PREDICTED, Summary};
 
 use crate::args::{FormulaFormat, ResultArgs, SeriesArgs};
 use crate::fitting::FitArgs;
@@ -30,7 +31,7 @@ pub(crate) struct Args {
     #[command(flatten)]
     result: ResultArgs,
     /// Predict the next N coefficients [default: 3]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(..=MAX_PREDICTED as u64))]
     predict: Option<usize>,
     /// The form of the output; latex and python give the formula alone
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
@@ -92,6 +93,15 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         let summary = fit.summary(points, args.predict.unwrap_or(if is_csv { 0 } else { 3 }))?;
         warnings.add_all(&summary.warnings);
         series.warn_of_range(range::largest(points), &mut warnings);
+        let estimates = summary
+            .values
+            .iter()
+            .map(|value| &value.estimate)
+            .chain(summary.predicted.iter().map(|next| &next.estimate));
+        args.result.precision().warn_if_short(
+            estimates.flatten().map(|estimate| &estimate.value),
+            &mut warnings,
+        );
         let formula = if is_csv { None } else { formula() };
         let report = Report {
             series: &series,

@@ -38,6 +38,7 @@ fn bad_usage() {
         ("sum hard-rods --ordr 3", "--order"),
         ("sum hard-spheres --order 11", "11"),
         ("sum 1 --method factor", "term"),
+        ("sum 1", "too few terms"),
         ("sum hard-rods --at 0:1", "A:B:COUNT"),
         ("sum hard-rods --at nan", "not a number"),
         ("sum hard-rods --plot z.gif", "svg"),

@@ -6,7 +6,7 @@ use super::{Grid, Row, Separator};
 use crate::error::quoted;
 use crate::names::{self, Role};
 use crate::number::{is_data, is_number};
-use crate::{InputError, Place, Problem};
+use crate::{InputError, Place, Problem, limits};
 
 const OPENING: [char; 3] = ['[', '{', '('];
 const CLOSING: [char; 3] = [']', '}', ')'];
@@ -130,6 +130,7 @@ fn flat(body: &str, first_line: usize, separator: Separator) -> Result<Vec<Row>,
         }
         let mut cells = split(line, separator);
         cells.pop_if(|last| last.is_empty());
+        Problem::check(rows.len() + cells.len(), limits::TERMS, "terms")?;
         for cell in cells {
             if cell.is_empty() {
                 return Err(Problem::Invalid(

@@ -5,7 +5,7 @@ use super::{Grid, Row, Separator, tidy};
 use crate::error::quoted;
 use crate::names::{self, Role};
 use crate::number::{is_data, is_number, whole_number};
-use crate::{DecimalMark, InputError, Place, Problem};
+use crate::{DecimalMark, InputError, Place, Problem, limits};
 
 /// In order of trust: a comma or a space can also be part of a number.
 const CANDIDATES: [(Separator, u8, &str); 6] = [
@@ -55,6 +55,7 @@ pub(super) fn read(lines: &Lines<'_>, decimal: Option<DecimalMark>) -> Result<Gr
 
 /// The most trusted separator that cuts most lines into numbers.
 fn detect(lines: &[Line<'_>]) -> Separator {
+    let lines = &sample(lines)[..];
     let clean_lines = |(separator, ..): (Separator, u8, &str)| {
         let is_clean = |line: &&Line<'_>| {
             let cells = split(line.text, separator);
@@ -72,13 +73,12 @@ fn detect(lines: &[Line<'_>]) -> Separator {
             let is_prose = separator == Separator::Space && words > numbers + 1;
             filled().count() > 1 && numbers > broken && !is_prose
         };
-        lines.iter().take(200).filter(is_clean).count()
+        lines.iter().filter(is_clean).count()
     };
     let counts = CANDIDATES.map(clean_lines);
     let most = counts.iter().copied().max().unwrap_or(0);
     let lone_numbers = lines
         .iter()
-        .take(200)
         .filter(|line| !line.text.contains([',', ' ']) && is_number(line.text))
         .count();
     let only_a_title_splits = most == 1 && lone_numbers > 1;
@@ -90,6 +90,20 @@ fn detect(lines: &[Line<'_>]) -> Separator {
         || by_presence(lines, lone_numbers),
         |(candidate, _)| candidate.0,
     )
+}
+
+/// The start of the file, which is enough to tell its separator.
+fn sample<'a>(lines: &[Line<'a>]) -> Vec<Line<'a>> {
+    let mut room = 2 * limits::DIGITS;
+    let shortened = |line: &Line<'a>| {
+        let end = (0..=room.min(line.text.len())).rfind(|&end| line.text.is_char_boundary(end))?;
+        room -= end;
+        (end > 0).then(|| Line {
+            text: &line.text[..end],
+            ..*line
+        })
+    };
+    lines.iter().take(200).map_while(shortened).collect()
 }
 
 /// With no clean line to go by, splits at what is there, so that the error names the bad cell.

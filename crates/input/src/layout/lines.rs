@@ -70,6 +70,9 @@ fn is_decoration(line: &str) -> bool {
 
 /// Cuts a comment off the end of a line.
 fn without_remark(line: &str) -> &str {
+    if !line.contains('#') {
+        return line;
+    }
     let mut in_quotes = false;
     for (at, mark) in line.match_indices(['"', '#']) {
         let after_space = line[..at].ends_with([' ', '\t']);

@@ -122,6 +122,16 @@ pub(crate) fn read(source: &Source, hints: &Hints) -> Result<Grid, InputError> {
 /// Counts lines and cells without making them.
 fn check_size(text: &str) -> Result<(), Problem> {
     let (mut lines, mut cells, mut previous) = (0, 0, b' ');
+    let longest = text
+        .as_bytes()
+        .split(|byte| b" \n,;\t&|".contains(byte))
+        .map(<[u8]>::len)
+        .max();
+    Problem::check(
+        longest.unwrap_or(0),
+        limits::DIGITS,
+        "characters in a number",
+    )?;
     for byte in text.bytes() {
         lines += usize::from(byte == b'\n');
         let ends_word = byte == b' ' && !matches!(previous, b' ' | b',' | b';');

@@ -39,7 +39,7 @@ impl Notation {
             shows_commas: false,
             doubtful: None,
         };
-        for cell in cells.filter(|cell| cell.contains(['.', ','])) {
+        for cell in cells.filter(|cell| has_mark(cell)) {
             match (
                 Numeral::parse(cell, Point).is_ok(),
                 Numeral::parse(cell, Comma).is_ok(),
@@ -57,7 +57,7 @@ impl Notation {
 
     pub(crate) fn parse(&self, cell: &str) -> Result<Numeral, Problem> {
         let with_point = Numeral::parse(cell, Point);
-        if !cell.contains(['.', ',']) {
+        if !has_mark(cell) {
             return with_point;
         }
         if let Some(mark) = self.stated {
@@ -109,4 +109,8 @@ impl Notation {
             format!("{} was read with a decimal point; if the point separates thousands, add --decimal comma", quoted(cell))
         })
     }
+}
+
+fn has_mark(cell: &str) -> bool {
+    cell.contains('.') || cell.contains(',')
 }

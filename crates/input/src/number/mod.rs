@@ -68,7 +68,7 @@ pub(crate) fn is_data(cell: &str) -> bool {
                 && !lower.contains(['x', ' '])
     };
     if unsigned.starts_with(char::is_numeric) {
-        !has_word() || !cell.contains(' ')
+        !cell.contains(' ') || !has_word()
     } else {
         is_number(cell) || is_missing(cell) || is_infinite(cell) || is_date(cell) || is_formula()
     }

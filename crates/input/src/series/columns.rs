@@ -33,7 +33,10 @@ pub(super) fn choose(
     reader: &SeriesReader,
     cautions: &mut Vec<Caution>,
 ) -> Result<Columns, InputError> {
-    Problem::check(table.width(), 1000, "columns")?;
+    Problem::check(table.width(), limits::COLUMNS, "columns")?;
+    if reader.filters.is_empty() && reader.dimension.is_none() {
+        Problem::check(table.rows.len(), limits::TERMS, "terms")?;
+    }
     let named = reader
         .column
         .as_deref()

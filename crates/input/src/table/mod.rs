@@ -184,7 +184,7 @@ impl Table {
         let is_unused = |column: &usize| {
             !used.contains(column) && self.cells(*column).any(|cell| !cell.is_empty())
         };
-        let unused: Vec<_> = (0..self.width().min(1000))
+        let unused: Vec<_> = (0..self.width())
             .filter(is_unused)
             .map(|column| self.name(column))
             .collect();
