@@ -16,11 +16,14 @@
 mod arithmetic;
 mod doubles;
 mod functions;
+mod growth;
 mod spacing;
 
 pub use arithmetic::Series;
 #[doc(hidden)]
 pub use doubles::{DoublesError, Twins, Units, twins_agree};
+#[doc(hidden)]
+pub use growth::factorial_growth;
 #[doc(hidden)]
 pub use spacing::Spacing;
 

@@ -1,0 +1,232 @@
+//! The singular points of one equation, with their exponents and amplitudes.
+
+use resum_numeric::{Complex64, Field, Poly};
+use resum_series::Spacing;
+
+use crate::path::{Budget, Solver, log2_largest};
+use crate::plan::falling_power;
+use crate::scalar::Plane;
+use crate::stepping::Stepper;
+
+/// A singular point of one approximant, near which f ≈ amplitude / (position − x)^exponent.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct SingularPoint<T> {
+    /// Where it is.
+    pub position: T,
+    /// The exponent, which is 0 for a logarithm. `None` if the singularity is no power law.
+    pub exponent: Option<T>,
+    /// The amplitude. `None` beside a leading logarithm, and where it was not asked for.
+    pub amplitude: Option<T>,
+}
+
+/// A zero of the leading polynomial.
+#[derive(Clone, Debug)]
+pub(crate) struct Root<T> {
+    pub(crate) at: T,
+    pub(crate) multiplicity: usize,
+}
+
+/// Joins the roots into which a relative error of 2^`log2_error` has split a multiple one.
+pub(crate) fn merge<T: Field>(mut points: Vec<T>, log2_error: f64) -> Option<Vec<Root<T>>> {
+    let mut roots = Vec::new();
+    while let Some(first) = points.pop() {
+        let distance = |other: &T| {
+            other
+                .minus(&first)
+                .over(&first)
+                .map_or(f64::INFINITY, |d| d.to_c64().norm_sqr())
+        };
+        let within = |count: usize| {
+            let limit = (2.0 * (4.0 + log2_error / (count + 1) as f64)).exp2();
+            move |other: &T| distance(other) < limit
+        };
+        let is_cluster =
+            |&count: &usize| points.iter().filter(|other| within(count)(other)).count() == count;
+        let extra = (1..=3).rev().find(is_cluster);
+        let cluster: Vec<T> = extra.map_or_else(Vec::new, |count| {
+            points
+                .extract_if(.., |other| within(count)(other))
+                .collect()
+        });
+        let multiplicity = cluster.len() + 1;
+        let sum = cluster
+            .iter()
+            .fold(first.clone(), |sum, other| sum.plus(other));
+        roots.push(Root {
+            at: sum.over(&first.int(multiplicity as i64))?,
+            multiplicity,
+        });
+    }
+    Some(roots)
+}
+
+impl<T: Plane> Stepper<T> {
+    /// The exponent of the most singular solution at `root`, if that is a power law.
+    pub(crate) fn exponent(&self, root: &Root<T>, log2_blur: f64) -> Option<T> {
+        let (order, count) = (self.order(), root.multiplicity);
+        let local = self.local(&root.at, &root.at)?;
+        // The leading coefficient of the polynomial of the derivative `below` the highest.
+        let leading = |below: usize| {
+            let poly = &local[order - below];
+            let lower = log2_largest(poly.iter().take(count - below));
+            let term = poly
+                .get(count - below)
+                .cloned()
+                .unwrap_or_else(|| root.at.int(0));
+            (lower <= log2_largest(poly) + log2_blur).then(|| term.over(&local[order][count]))?
+        };
+        // Solutions go like t^λ. Those with λ = 0, 1, … below `regular` are analytic.
+        let regular = root.at.int(order.saturating_sub(count) as i64);
+        let excess = match count.min(order) {
+            1 => leading(1)?.negated(),
+            2 => {
+                let half = root.at.int(1).minus(&leading(1)?).over(&root.at.int(2))?;
+                let (square, constant) = (half.times(&half), leading(2)?);
+                let gap = square.minus(&constant);
+                let is_double = gap.log2_abs() <= log2_blur;
+                half.minus(&if is_double { gap.int(0) } else { gap.sqrt()? })
+            }
+            _ => return None,
+        };
+        let exponent = regular.plus(&excess).negated();
+        // A pole that the right side forces could be the stronger.
+        let is_hidden = count > order
+            && !self.is_homogeneous()
+            && exponent.to_c64().re < (count - order) as f64;
+        let is_zero = exponent.log2_abs() <= log2_blur;
+        (!is_hidden).then(|| if is_zero { exponent.int(0) } else { exponent })
+    }
+}
+
+impl<T: Plane> Solver<T> {
+    /// The amplitude at a simple root, from the last term of its approach.
+    ///
+    /// So high a derivative keeps nothing of the analytic background. What is left is compared
+    /// with the same derivative of the singular solution, known as a Frobenius series.
+    fn amplitude(&self, at: &T, exponent: &T, standoff: &T, approach: &[T]) -> Option<T> {
+        let (order, n) = (self.stepper.order(), approach.len() - 1);
+        let whole = exponent.to_c64().re.round() as i64;
+        let is_whole = exponent.minus(&at.int(whole)).log2_abs() <= self.log2_blur;
+        (!is_whole || (whole > 0 && order <= 2)).then_some(())?;
+        let mut first = exponent.negated();
+        if is_whole {
+            // A small shift stands in for the logarithm that a whole exponent brings.
+            first = at.int(-whole).plus(&at.int(1).times_exp2(self.log2_blur));
+        }
+        let local = self.stepper.local(at, standoff)?;
+        let power = |j: usize| first.plus(&at.int(j as i64));
+        // What term j of the Frobenius series adds to the equation `gap` powers further on.
+        let effect = |j: usize, gap: usize| {
+            let part = |(k, poly): (usize, &Vec<T>)| {
+                Some(
+                    poly.get((gap + k + 1).checked_sub(order)?)?
+                        .times(&falling_power(&power(j), k)),
+                )
+            };
+            local
+                .iter()
+                .enumerate()
+                .filter_map(part)
+                .fold(at.int(0), |sum, term| sum.plus(&term))
+        };
+        let mut binomial = (0..n as i64).try_fold(at.int(1), |b, i| {
+            b.times(&first.minus(&at.int(i))).over(&at.int(i + 1))
+        })?;
+        let (mut series, mut sum) = (vec![at.int(1)], binomial.clone());
+        for j in 1..n {
+            let earlier = j.saturating_sub(self.stepper.width)..j;
+            let rest = earlier.fold(at.int(0), |rest, i| {
+                rest.minus(&series[i].times(&effect(i, j - i)))
+            });
+            series.push(rest.over(&effect(j, 0))?);
+            binomial = binomial
+                .times(&power(j))
+                .over(&power(j).minus(&at.int(n as i64)))?;
+            sum = sum.plus(&series[j].times(&binomial));
+        }
+        Some(
+            approach[n]
+                .over(&sum)?
+                .times(&standoff.negated().pow(exponent)?),
+        )
+    }
+
+    /// What the solution does at `root`: `Some(None)` if it is analytic there.
+    pub(crate) fn examine(
+        &self,
+        root: &Root<T>,
+        budget: &Budget,
+    ) -> Option<Option<SingularPoint<T>>> {
+        let standoff = self.standoff(&root.at);
+        let approach = self.approach(&root.at, &standoff, budget)?;
+        if self.is_analytic(&approach) {
+            return Some(None);
+        }
+        let exponent = self.stepper.exponent(root, self.log2_blur);
+        let simple = exponent.as_ref().filter(|_| root.multiplicity == 1);
+        let amplitude =
+            simple.and_then(|exponent| self.amplitude(&root.at, exponent, &standoff, &approach));
+        Some(Some(SingularPoint {
+            position: root.at.clone(),
+            exponent,
+            amplitude,
+        }))
+    }
+
+    /// The first true singularity on the positive axis: `Some(None)` if there is none.
+    pub(crate) fn first_singularity(&self, budget: &Budget) -> Option<Option<SingularPoint<T>>> {
+        let on_axis = |root: &&Root<T>| {
+            root.at.is_positive() && root.at.log2_imaginary() <= root.at.log2_abs() + self.log2_blur
+        };
+        let mut positive: Vec<_> = self.roots.iter().filter(on_axis).collect();
+        positive.sort_by(|a, b| a.at.log2_abs().total_cmp(&b.at.log2_abs()));
+        for root in positive {
+            if let Some(found) = self.examine(root, budget)? {
+                return Some(Some(found));
+            }
+        }
+        Some(None)
+    }
+}
+
+impl<T: Field> SingularPoint<T> {
+    /// The singularity of f = xᵐ g(xˢ) at the principal root of this one of g.
+    pub(crate) fn spread(self, spacing: Spacing) -> Option<Self> {
+        let stride = self.position.int(spacing.stride as i64);
+        let position = self.position.pow(&stride.inverse()?)?;
+        let slope = stride.times(&position.powi(spacing.stride as i64 - 1)?);
+        let amplitude =
+            self.amplitude
+                .zip(self.exponent.as_ref())
+                .and_then(|(amplitude, exponent)| {
+                    amplitude
+                        .times(&position.powi(spacing.offset as i64)?)
+                        .over(&slope.pow(exponent)?)
+                });
+        Some(Self {
+            position,
+            exponent: self.exponent,
+            amplitude,
+        })
+    }
+}
+
+/// The roots of a real polynomial in doubles, with the real ones exactly real.
+pub(crate) fn roots_of_doubles(poly: &Poly<f64>) -> Option<Vec<Root<Complex64>>> {
+    let mut roots = merge(
+        resum_numeric::roots_c64(poly.map(f64::to_c64).coefficients())?,
+        -50.0,
+    )?;
+    for i in 0..roots.len() {
+        let mirror = roots[i].at.conj();
+        let own = (roots[i].at - mirror).norm_sqr();
+        if roots
+            .iter()
+            .all(|other| (other.at - mirror).norm_sqr() >= own)
+        {
+            roots[i].at.im = 0.0;
+        }
+    }
+    Some(roots)
+}
