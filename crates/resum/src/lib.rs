@@ -1,0 +1,54 @@
+//! Turns a few terms of a power series into a function that holds far beyond them.
+//!
+//! ```
+//! let terms = resum::coefficients("1, 4, 10, 18.3647684, 28.22451, 39.81515, 53.3444")?;
+//! let fit = resum::Study::new(&terms).fit()?;
+//! let z = fit.value(0.3)?;
+//! assert!((z - 3.984).abs() < 0.005); // hard spheres at packing fraction 0.3
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Get a value with a 95 % interval, by the best mix of methods or a named one | [`Study`] |
+//! | Work with one approximant, to any number of digits | [`Factor`], [`Pade`], [`borel`], [`levin`], [`differential`] |
+//! | Read a series from a file | [`input`] |
+//! | Use a built-in series or reference | [`datasets`] |
+//! | Get thermodynamic properties | [`eos`] |
+//! | Do algebra on series | [`Series`] |
+//!
+//! Coefficients and points are [`Exact`], and results are [`Number`]s whose digits are all correct.
+
+pub use resum_factor::{Factor, FactorOptions, ValueError};
+pub use resum_numeric::{
+    Complex64, Digits, Exact, Field, Notation, Number, ParseExactError, PrecisionError,
+};
+pub use resum_pade::{Pade, PadeOptions, PadeTable};
+pub use resum_series::{Series, SeriesError};
+pub use resum_study::{Method, Study};
+
+#[doc(inline)]
+pub use {
+    resum_datasets as datasets, resum_eos as eos, resum_factor as factor, resum_input as input,
+    resum_levin as levin, resum_pade as pade, resum_study as study,
+};
+
+/// Reads coefficients from text, constant term first, in any form that a series file may take.
+///
+/// Uncertainties in the text are dropped; [`input::SeriesReader`] keeps them.
+///
+/// ```
+/// let terms = resum::coefficients("{1, -1/2, 3.75e-1}")?;
+/// assert_eq!(terms[2], "3/8".parse()?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If the text is not a series, or can be read in two ways. The error names the line and the cause.
+pub fn coefficients(text: &str) -> Result<Vec<Exact>, input::InputError> {
+    let source = input::Source::text("the text", text);
+    Ok(input::SeriesReader::new()
+        .read(&source)?
+        .coefficients()
+        .to_vec())
+}
