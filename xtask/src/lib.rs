@@ -2,6 +2,7 @@
 
 pub mod paper;
 pub mod reproduce;
+pub mod targets;
 
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;

@@ -10,11 +10,14 @@ use clap::Parser;
 enum Task {
     /// Compute every report from the data sets, or check the committed ones
     Reproduce(xtask::reproduce::Options),
+    /// Measure the accuracy of `auto` and the honesty of its intervals
+    Targets(xtask::targets::Options),
 }
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Reproduce(options) => xtask::reproduce::run(&options, &xtask::pages()),
+        Task::Targets(options) => xtask::targets::run(&options),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

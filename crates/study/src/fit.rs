@@ -11,7 +11,7 @@ use resum_pade::Pade;
 use crate::auto::Auto;
 use crate::methods::{Approximant, Recipe, Variant, double, exact};
 use crate::uncertainty::Sigmas;
-use crate::{Failure, Method, SingularPoint, Step, StepValues, Study, Warning};
+use crate::{Failure, FailureKind, Method, SingularPoint, Step, StepValues, Study, Warning};
 
 /// The most orders that [`Fit::convergence`] lists.
 const STEPS: usize = 12;
@@ -92,6 +92,28 @@ impl Fit {
     /// The warnings that depend on no point.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
+    }
+
+    /// Whether the series was found to end or to satisfy an equation, on which the intervals rest.
+    pub fn is_recognised(&self) -> bool {
+        self.auto().is_recognised()
+    }
+
+    /// The Taylor coefficients about `x`, through `order`, each with `digits` correct digits.
+    ///
+    /// # Errors
+    /// Where there is no value, and for a blend of methods, which is known only as a double.
+    pub fn taylor_at(
+        &self,
+        x: &Exact,
+        order: usize,
+        digits: Digits,
+    ) -> Result<Vec<Number>, Failure> {
+        let message = "auto blends its methods in double precision; name a method for more digits";
+        let single = self
+            .single()
+            .ok_or_else(|| Failure::new(FailureKind::Unsupported, message))?;
+        single.taylor_at(x, order, digits)
     }
 
     /// The value at `x`, quickly and with no interval.

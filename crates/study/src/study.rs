@@ -209,7 +209,7 @@ impl Study {
 
     /// The order that an entry needs. A known singularity takes the place of one term, and a known
     /// exponent has the leading zeros split off.
-    fn order_of_entry(&self, (l, m): (usize, usize)) -> usize {
+    pub fn order_of_entry(&self, (l, m): (usize, usize)) -> usize {
         let zeros = self.coefficients.iter().take_while(|a| a.is_zero()).count();
         let zeros = self
             .known

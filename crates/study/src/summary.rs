@@ -237,6 +237,20 @@ impl Fit {
         })
     }
 
+    /// The values of [`Fit::summary`] alone, without its warnings and the cost of the singularity.
+    ///
+    /// # Errors
+    /// Past [`MAX_POINTS`].
+    pub fn values(&self, points: &[Exact]) -> Result<Vec<Value>, StudyError> {
+        StudyError::check("the number of points", points.len(), MAX_POINTS)?;
+        let value = |x: &Exact| Value {
+            x: x.clone(),
+            estimate: self.draft_at(x).map(|draft| draft.estimate()),
+            shares: Vec::new(),
+        };
+        Ok(points.iter().map(value).collect())
+    }
+
     /// Quick values with their intervals, for a plot. An entry is `None` where there is no real value.
     ///
     /// # Errors

@@ -29,7 +29,11 @@ struct Form {
 }
 
 const fn form(name: &'static str, monomials: &'static [Monomial], constant: bool) -> Form {
-    Form { name, monomials, constant }
+    Form {
+        name,
+        monomials,
+        constant,
+    }
 }
 
 const FIRST: &str = "a linear differential equation of first order";
@@ -62,9 +66,20 @@ struct Term {
 
 impl Form {
     fn terms(&self, count: usize) -> Vec<Term> {
-        let constant = self.constant.then_some(Term { shift: 0, monomial: &[] });
-        let shifted = |shift| self.monomials.iter().map(move |&monomial| Term { shift, monomial });
-        constant.into_iter().chain((0..).flat_map(shifted)).take(count).collect()
+        let constant = self.constant.then_some(Term {
+            shift: 0,
+            monomial: &[],
+        });
+        let shifted = |shift| {
+            self.monomials
+                .iter()
+                .map(move |&monomial| Term { shift, monomial })
+        };
+        constant
+            .into_iter()
+            .chain((0..).flat_map(shifted))
+            .take(count)
+            .collect()
     }
 }
 
@@ -84,7 +99,9 @@ fn coefficient(monomial: &[u32], a: &[Big], n: usize) -> Big {
 fn columns(terms: &[Term], a: &[Big]) -> Vec<Vec<Big>> {
     let mut columns: Vec<Vec<Big>> = Vec::new();
     for (j, term) in terms.iter().enumerate() {
-        let earlier = terms[..j].iter().position(|other| other.monomial == term.monomial);
+        let earlier = terms[..j]
+            .iter()
+            .position(|other| other.monomial == term.monomial);
         let entry = |n: usize| match (n.checked_sub(term.shift), earlier) {
             (None, _) => a[0].int(0),
             (Some(n), Some(first)) => columns[first][n].clone(),
@@ -96,13 +113,19 @@ fn columns(terms: &[Term], a: &[Big]) -> Vec<Vec<Big>> {
 }
 
 fn largest(values: &[Big]) -> f64 {
-    values.iter().map(Field::log2_abs).fold(f64::NEG_INFINITY, f64::max)
+    values
+        .iter()
+        .map(Field::log2_abs)
+        .fold(f64::NEG_INFINITY, f64::max)
 }
 
 /// Scales each row to size 1, since the coefficients may grow or fall factorially.
 fn equilibrate(columns: &mut [Vec<Big>], rows: usize) {
     for n in 0..rows {
-        let size = columns.iter().map(|column| column[n].log2_abs()).fold(f64::MIN, f64::max);
+        let size = columns
+            .iter()
+            .map(|column| column[n].log2_abs())
+            .fold(f64::MIN, f64::max);
         let shift = if size > f64::MIN { -size as i32 } else { 0 };
         for column in columns.iter_mut() {
             column[n] = column[n].times_power_of_two(shift);
@@ -119,7 +142,10 @@ fn first_dependence(columns: Vec<Vec<Big>>, accuracy: f64) -> Option<Vec<Big>> {
         let mut weights: Vec<Big> = (0..=j).map(|i| column[0].int((i == j).into())).collect();
         for (pivot, earlier, its_weights) in &reduced {
             let ratio = column[*pivot].over(&earlier[*pivot])?;
-            let pairs = column.iter_mut().zip(earlier).chain(weights.iter_mut().zip(its_weights));
+            let pairs = column
+                .iter_mut()
+                .zip(earlier)
+                .chain(weights.iter_mut().zip(its_weights));
             for (entry, other) in pairs.filter(|(_, other)| !other.is_zero()) {
                 *entry = &*entry - &ratio * other;
             }
@@ -167,7 +193,9 @@ impl Relation {
         let searched = &given[..given.len().min(LONGEST)];
         let mut best: Option<Self> = None;
         for form in FORMS {
-            let most = best.as_ref().map_or(searched.len(), |best| best.terms.len() - 1);
+            let most = best
+                .as_ref()
+                .map_or(searched.len(), |best| best.terms.len() - 1);
             let terms = form.terms(most);
             let mut columns = columns(&terms, searched);
             equilibrate(&mut columns, searched.len());
@@ -212,9 +240,18 @@ impl Relation {
         let first = &self.given[0];
         let unshifted = self.terms.iter().filter(|(term, _)| term.shift == 0);
         unshifted.fold(first.int(0), |sum, (term, weight)| {
-            let (count, power) = (term.monomial.len() as i64, term.monomial.iter().sum::<u32>());
-            let ways = if power == 0 { count } else { (n as i64).pow(power) };
-            let others = first.powi((count - 1).max(0)).unwrap_or_else(|| first.int(0));
+            let (count, power) = (
+                term.monomial.len() as i64,
+                term.monomial.iter().sum::<u32>(),
+            );
+            let ways = if power == 0 {
+                count
+            } else {
+                (n as i64).pow(power)
+            };
+            let others = first
+                .powi((count - 1).max(0))
+                .unwrap_or_else(|| first.int(0));
             sum + weight * first.int(ways) * others
         })
     }
@@ -222,7 +259,11 @@ impl Relation {
     /// The first `count` coefficients of the solution. All come from the equation, so that they
     /// belong to one function even if the input was rounded; only free ones are taken as given.
     pub(crate) fn generate(&self, count: usize) -> Option<Vec<Big>> {
-        let weights: Vec<Big> = self.terms.iter().map(|(_, weight)| weight.clone()).collect();
+        let weights: Vec<Big> = self
+            .terms
+            .iter()
+            .map(|(_, weight)| weight.clone())
+            .collect();
         let negligible = largest(&weights) - self.accuracy / 2.0;
         let mut a = vec![self.given.first()?.clone()];
         for n in 1..count {
@@ -231,8 +272,14 @@ impl Relation {
             a[n] = if slope.log2_abs() > negligible {
                 -self.residual(&a).over(&slope)?
             } else {
-                self.given[..self.given.len() - self.surplus].get(n)?.clone()
+                self.given[..self.given.len() - self.surplus]
+                    .get(n)?
+                    .clone()
             };
+            // What cancels to the level of the rounding is a zero of the series.
+            if a[n].log2_abs() < a[n - 1].log2_abs() - self.accuracy * 0.7 {
+                a[n] = a[n].int(0);
+            }
         }
         Some(a)
     }

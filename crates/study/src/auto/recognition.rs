@@ -1,0 +1,94 @@
+//! Series that are more than a list of terms: those that end, or that satisfy an equation.
+
+use resum_numeric::{Big, Digits, Exact, Field, Number};
+
+use super::relation::Relation;
+
+/// The length to which an equation continues the series.
+const CONTINUED_TERMS: usize = 61;
+/// Decimals with fewer digits are too rough to confirm an equation; with more, they are exact.
+const ROUNDED_DIGITS: std::ops::Range<usize> = 10..76;
+/// Rounding to more bits than this cannot show in a double.
+const HARMLESS_BITS: f64 = 110.0;
+
+/// How many zeros end the series, if they are so many that it must be a polynomial.
+pub(super) fn final_zeros(series: &[Exact]) -> Option<usize> {
+    let powers: Vec<_> = (0..series.len())
+        .filter(|&n| !series[n].is_zero())
+        .collect();
+    let widest_step = powers.windows(2).map(|pair| pair[1] - pair[0]).max();
+    let zeros = series.len() - powers.last().map_or(0, |last| last + 1);
+    (zeros >= 2 * widest_step.unwrap_or(1)).then_some(zeros)
+}
+
+/// The bits to which the coefficients are right, if they look like rounded decimals.
+pub(super) fn rounding(series: &[Exact]) -> Option<f64> {
+    let shown = Digits::new(ROUNDED_DIGITS.end + 10).ok()?;
+    let digits = |part: Exact| {
+        let text = format!("{:#}", Number::from_exact(&part, shown));
+        let mantissa = text
+            .split('e')
+            .next()
+            .unwrap_or_default()
+            .replace(['-', '.'], "");
+        mantissa.trim_matches('0').len()
+    };
+    let parts = series.iter().flat_map(|a| [a.re(), a.im()]);
+    let most = parts
+        .map(digits)
+        .filter(|&count| count < ROUNDED_DIGITS.end)
+        .max()?;
+    let is_rounded = ROUNDED_DIGITS.contains(&most) && !series.iter().all(Exact::is_integer);
+    is_rounded.then(|| (most - 1) as f64 * std::f64::consts::LOG2_10)
+}
+
+/// A series continued by an equation that it satisfies.
+#[derive(Debug)]
+pub(super) struct Continuation {
+    pub(super) relation: Relation,
+    pub(super) series: Vec<Exact>,
+    /// The same from input that is rounded differently, where that could matter.
+    pub(super) twin: Option<Vec<Exact>>,
+}
+
+fn continued(relation: &Relation, given: usize) -> Option<Vec<Exact>> {
+    let terms = relation.generate(given.max(CONTINUED_TERMS))?;
+    terms.iter().map(Big::to_exact).collect()
+}
+
+/// The series with an irregular change of about 2^−`bits` in each term but the first.
+fn disturbed(series: &[Exact], bits: f64) -> Vec<Exact> {
+    let change = |(n, a): (usize, &Exact)| {
+        let size = ((n * n) as f64).sin() * (-bits).exp2();
+        a + a * Exact::from_f64(size).unwrap_or_default()
+    };
+    series.iter().enumerate().map(change).collect()
+}
+
+impl Continuation {
+    /// `rounding` is that of the input, as [`rounding`] gives it.
+    pub(super) fn find(series: &[Exact], rounding: Option<f64>) -> Option<Self> {
+        if let Some(relation) = Relation::find(series, f64::INFINITY) {
+            return Some(Self {
+                series: continued(&relation, series.len())?,
+                relation,
+                twin: None,
+            });
+        }
+        let bits = rounding?;
+        let relation = Relation::find(series, bits)?;
+        let twin = if bits < HARMLESS_BITS {
+            Some(continued(
+                &Relation::find(&disturbed(series, bits), bits)?,
+                series.len(),
+            )?)
+        } else {
+            None
+        };
+        Some(Self {
+            series: continued(&relation, series.len())?,
+            relation,
+            twin,
+        })
+    }
+}
