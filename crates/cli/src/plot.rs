@@ -30,7 +30,12 @@ pub(crate) fn axes(info: Option<Info>, name: &str, function: &str) -> Plot {
     let x = info
         .and_then(|info| info.unit())
         .map_or(variable.to_owned(), |unit| format!("{variable}, {unit}"));
-    Plot::new(Axis::linear(x), Axis::linear(function)).title(info.map_or(name, |info| info.title()))
+    let plot = Plot::new(Axis::linear(x), Axis::linear(function));
+    match info {
+        Some(info) => plot.title(info.title()),
+        None if Path::new(name).exists() => plot.title(name),
+        None => plot,
+    }
 }
 
 /// The truncated series, for contrast; it must not stretch the axes.

@@ -253,10 +253,23 @@ fn is_one_column(
     if decimal == Some(DecimalMark::Comma) && data.len() > 1 {
         return Ok(true);
     }
-    let Some(lone) = data.iter().find(|row| row.cells.len() == 1) else {
-        return Ok(false);
-    };
     let firsts: Option<Vec<i64>> = data.iter().map(|row| whole_number(row.cell(0))).collect();
+    let Some(lone) = data.iter().find(|row| row.cells.len() == 1) else {
+        let is_unlike_index = firsts.is_some_and(|n| {
+            n.iter().all(|first| *first == n[0])
+                || n.iter()
+                    .filter(|first| !(0..2 * n.len() as i64 + 2).contains(first))
+                    .count()
+                    > 1
+        });
+        let cause = "the numbers before the commas do not count like an index n; if the commas are decimal ones, add --decimal comma";
+        return match data {
+            [first, _, _, ..] if is_unlike_index => {
+                Err(Problem::Ambiguous(cause.into()).at(first.place))
+            }
+            _ => Ok(false),
+        };
+    };
     if firsts.is_some_and(|n| {
         n.len() > 2
             && n.windows(2)

@@ -296,13 +296,16 @@ fn convention(
     let mut words = table
         .titles
         .iter()
-        .map(String::as_str)
+        .map(|title| title.trim())
         .chain([table.heading(value)]);
     let says_virial = words.any(|text| {
         text.to_lowercase().contains("virial")
             || text.contains("B_n")
             || text.contains("B_2")
-            || names::role(text.trim()) == Role::Virial
+            || text
+                .split([' ', '_'])
+                .next()
+                .is_some_and(|word| names::role(word) == Role::Virial)
     });
     match table.rows.first() {
         Some(row) if says_virial && index.is_none() && reader.constant.is_none() && either_mark(row.cell(value)) != Some(1.0) => Err(Problem::Ambiguous(

@@ -63,7 +63,23 @@ pub(super) fn read(
         "digits in all the terms together",
     )?;
     cautions.extend(rounded_integer(table, columns.value));
-    cautions.extend(columns.index.is_none().then(|| blank_row(table)).flatten());
+    if columns.index.is_none() {
+        cautions.extend(blank_row(table));
+        cautions.extend(
+            table
+                .stray_word
+                .as_ref()
+                .filter(|_| table.header.is_none())
+                .map(|row| Caution {
+                    code: "skipped-line",
+                    message: format!(
+                        "{}: {} was skipped as a title, so the number after it is the first term",
+                        row.place,
+                        quoted(row.cell(0))
+                    ),
+                }),
+        );
+    }
     Ok(terms)
 }
 

@@ -67,6 +67,14 @@ impl Table {
             headings: header.map_or_else(Vec::new, |row| row.cells),
             rows: data,
             titles: comments,
+            stray_word: rows
+                .last()
+                .filter(|row| {
+                    row.width() == 1
+                        && !row.cell(0).contains(' ')
+                        && names::role(row.cell(0)) == Role::Other
+                })
+                .cloned(),
             separator,
             notes: vec![layout],
         };

@@ -16,6 +16,8 @@ pub(crate) struct Table {
     pub(crate) header: Option<Place>,
     /// The comments and titles above the data.
     pub(crate) titles: Vec<String>,
+    /// The last title, if it is a single word that may have been meant as a term.
+    pub(crate) stray_word: Option<Row>,
     pub(crate) separator: Separator,
     /// How the file was understood, so far.
     pub(crate) notes: Vec<String>,

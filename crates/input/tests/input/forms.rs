@@ -318,9 +318,11 @@ fn an_integer_that_a_spreadsheet_rounded_is_flagged() {
 }
 
 #[test]
-fn a_blank_row_among_unnumbered_terms_is_flagged() {
+fn what_may_shift_unnumbered_terms_is_flagged() {
     for (text, flagged) in [
         ("a\n\n4\n10", true),
+        ("l\n4\n10", true),
+        ("My series\n4\n10", false),
         ("1\n4\n\n18", true),
         ("1\n\n4\n\n10\n\n", false),
         ("0 1\n\n1 4\n2 10", false),

@@ -80,6 +80,9 @@ fn two_readings() {
     assert_refuses(&[
         ("0\t1\n1\t1,972", "--decimal"),
         ("1\n4\n1,972", "--decimal"),
+        ("1,0\n4,0\n10,0\n18,36", "--decimal"),
+        ("0,5\n0,25\n0,125", "--decimal"),
+        ("B_reduced\n4\n10", "--virial"),
         ("1, 4, 10, 18,36", "one number or two"),
         ("[1, 4, 18,36]", "one number or two"),
         ("1,4,1,000", "comma in it"),
