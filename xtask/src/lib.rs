@@ -1,5 +1,6 @@
 //! The tasks behind `cargo xtask`.
 
+pub mod bench;
 pub mod paper;
 pub mod reproduce;
 pub mod targets;

@@ -8,6 +8,8 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Time resum beside its peers, and check that their answers agree
+    Bench(xtask::bench::Options),
     /// Compute every report from the data sets, or check the committed ones
     Reproduce(xtask::reproduce::Options),
     /// Measure the accuracy of `auto` and the honesty of its intervals
@@ -16,6 +18,7 @@ enum Task {
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
+        Task::Bench(options) => xtask::bench::run(&options),
         Task::Reproduce(options) => xtask::reproduce::run(&options, &xtask::pages()),
         Task::Targets(options) => xtask::targets::run(&options),
     };

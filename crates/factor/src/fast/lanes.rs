@@ -22,13 +22,20 @@ pub(super) struct Mask([u64; WIDTH]);
 /// Runs `work` as compiled for this processor's vector registers.
 macro_rules! vectorised {
     ($work:expr) => {
-        pulp::Arch::new().dispatch(
+        $crate::fast::lanes::dispatch(
             #[inline(always)]
             || $work,
         )
     };
 }
 pub(super) use vectorised;
+
+/// The bound makes `work` a plain `FnOnce`. Any other closure is called through a shim that is
+/// not inlined, and so is compiled without the processor's features.
+#[inline(always)]
+pub(super) fn dispatch<R>(work: impl FnOnce() -> R) -> R {
+    pulp::Arch::new().dispatch(work)
+}
 
 /// An array with a value for each lane. Written out, it compiles much faster than a loop.
 macro_rules! each {

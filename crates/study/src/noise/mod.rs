@@ -7,6 +7,7 @@ mod diagnosis;
 mod offsets;
 mod plan;
 mod refit;
+mod rivals;
 mod sampler;
 #[cfg(test)]
 mod tests;
