@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::fmt::Debug;
 
-use resum_numeric::{Digits, Exact, Notation, Number};
+use resum_numeric::{Digits, Exact, Field, Notation, Number};
 
 use crate::noise::Refit;
 use crate::{Failure, FailureKind, SingularPoint};
@@ -47,12 +47,16 @@ pub(crate) trait Approximant: Any + Debug + Send + Sync {
     }
 
     fn value_f64(&self, x: f64) -> Result<f64, Failure> {
-        double(&self.value(&exact(x)?, Digits::DOUBLE)?)
+        precise_value(self, x)
     }
 
     fn slope_f64(&self, x: f64) -> Result<f64, Failure> {
-        let terms = self.taylor_at(&exact(x)?, 1, Digits::DOUBLE)?;
-        double(terms.last().ok_or_else(Failure::out_of_range)?)
+        precise_slope(self, x)
+    }
+
+    /// If the value is a principal value, the imaginary part that either side of the path adds.
+    fn ambiguity(&self, _x: &Exact) -> Option<f64> {
+        None
     }
 
     /// The physical singularity on the positive axis.
@@ -89,4 +93,21 @@ pub(crate) fn double(number: &Number) -> Result<f64, Failure> {
         return Err(Failure::new(FailureKind::NotReal, message));
     }
     number.to_f64().ok_or_else(Failure::out_of_range)
+}
+
+/// The series in doubles, if it is real and they can hold it.
+pub(super) fn doubles(series: &[Exact]) -> Option<Vec<f64>> {
+    let held = |a: &Exact| {
+        Some(a.to_f64()).filter(|double| a.is_real() && (double.is_normal() || a.is_zero()))
+    };
+    series.iter().map(held).collect()
+}
+
+pub(super) fn precise_value(fitted: &(impl Approximant + ?Sized), x: f64) -> Result<f64, Failure> {
+    double(&fitted.value(&exact(x)?, Digits::DOUBLE)?)
+}
+
+pub(super) fn precise_slope(fitted: &(impl Approximant + ?Sized), x: f64) -> Result<f64, Failure> {
+    let terms = fitted.taylor_at(&exact(x)?, 1, Digits::DOUBLE)?;
+    double(terms.last().ok_or_else(Failure::out_of_range)?)
 }

@@ -1,7 +1,10 @@
 //! The registry. A new method is a crate, an [`Adapter`] for it, and one line in `registry!`.
 
 mod approximant;
+mod borel;
+mod differential;
 mod factor;
+mod levin;
 mod pade;
 mod taylor;
 
@@ -15,7 +18,7 @@ pub(crate) use approximant::{Approximant, Fitted, PowerLaw, double, exact};
 use crate::Failure;
 
 macro_rules! registry {
-    ($($(#[$doc:meta])* $method:ident => $module:ident,)*) => {
+    ($($(#[$doc:meta])* $method:ident => $adapter:path,)*) => {
         /// A way to sum a series.
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         #[non_exhaustive]
@@ -33,7 +36,7 @@ macro_rules! registry {
             pub(crate) fn adapter(self) -> Option<&'static Adapter> {
                 match self {
                     Self::Auto => None,
-                    $(Self::$method => Some(&$module::ADAPTER),)*
+                    $(Self::$method => Some(&$adapter),)*
                 }
             }
         }
@@ -42,11 +45,19 @@ macro_rules! registry {
 
 registry! {
     /// The self-similar factor approximant.
-    Factor => factor,
+    Factor => factor::ADAPTER,
     /// The diagonal Padé approximant, or the one with one more degree in the denominator.
-    Pade => pade,
+    Pade => pade::ADAPTER,
+    /// The Laplace integral of a Padé approximant of the Borel transform.
+    Borel => borel::ADAPTER,
+    /// Levin's u transform.
+    Levin => levin::U,
+    /// Weniger's δ transform.
+    Weniger => levin::DELTA,
+    /// The solution of a linear differential equation fitted to the series.
+    Differential => differential::ADAPTER,
     /// The truncated series itself.
-    Taylor => taylor,
+    Taylor => taylor::ADAPTER,
 }
 
 impl Method {

@@ -1,0 +1,76 @@
+//! Levin's u and Weniger's δ transforms.
+
+use resum_levin::{Levin, LevinError, LevinOptions, QuickLevin};
+use resum_numeric::{Digits, Exact, Notation, Number};
+
+use super::approximant::{doubles, precise_slope, precise_value};
+use super::{Adapter, Approximant, Fitted, Variant};
+use crate::{Failure, FailureKind};
+
+pub(super) const U: Adapter = Adapter {
+    name: "levin",
+    title: "Levin u transform",
+    practical_order: 100,
+    hints: &[],
+    variants: &[Variant::Default],
+    fit: |series, _, _| fit(&LevinOptions::u(), series),
+};
+
+pub(super) const DELTA: Adapter = Adapter {
+    name: "weniger",
+    title: "Weniger δ transform",
+    fit: |series, _, _| fit(&LevinOptions::delta(), series),
+    ..U
+};
+
+#[derive(Debug)]
+struct Transform {
+    exact: Levin,
+    quick: Option<QuickLevin>,
+}
+
+fn fit(options: &LevinOptions, series: &[Exact]) -> Fitted {
+    Ok(Box::new(Transform {
+        exact: options.fit(series)?,
+        quick: doubles(series).and_then(|series| options.fit_f64(&series).ok()),
+    }))
+}
+
+impl From<LevinError> for Failure {
+    fn from(error: LevinError) -> Self {
+        let kind = match error {
+            LevinError::TooFewTerms { .. } => FailureKind::TooFewTerms,
+            LevinError::Pole => FailureKind::Pole,
+            _ if error.is_bad_input() => FailureKind::Unsupported,
+            _ => FailureKind::Precision,
+        };
+        Self::new(kind, error)
+    }
+}
+
+impl Approximant for Transform {
+    fn label(&self) -> String {
+        self.exact.to_string()
+    }
+
+    fn taylor_at(&self, x: &Exact, order: usize, digits: Digits) -> Result<Vec<Number>, Failure> {
+        Ok(self.exact.taylor_at(x, order, digits)?)
+    }
+
+    fn value_f64(&self, x: f64) -> Result<f64, Failure> {
+        let quick = self.quick.as_ref().and_then(|quick| quick.value(x).ok());
+        quick.map_or_else(|| precise_value(self, x), Ok)
+    }
+
+    fn slope_f64(&self, x: f64) -> Result<f64, Failure> {
+        let quick = self
+            .quick
+            .as_ref()
+            .and_then(|quick| quick.value_and_slope(x).ok());
+        quick.map_or_else(|| precise_slope(self, x), |(_, slope)| Ok(slope))
+    }
+
+    fn formula(&self, notation: Notation, digits: Digits) -> Option<String> {
+        self.exact.formula(notation, digits).ok()
+    }
+}
