@@ -10,6 +10,9 @@ const LARGEST_LOSS_BITS: usize = 32_768;
 /// Two runs must agree to this many bits more than asked for.
 const GUARD_BITS: usize = 10;
 
+/// A part this much further below the other than the asked digits reach is given as zero.
+const DEEPEST_PART_BITS: f64 = 4096.0;
+
 /// Why the asked digits cannot be had.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -40,13 +43,21 @@ fn rungs() -> impl Iterator<Item = usize> {
     (7..24).flat_map(|power| [1 << power, 3 << (power - 1)])
 }
 
-/// `fine`, if `coarse` confirms it to `bits` bits in each part.
-fn confirmed(coarse: &Big, fine: &Big, bits: usize) -> Option<Big> {
+/// `fine`, if `coarse`, from a run at `working` bits, confirms it to `bits` bits in each part.
+fn confirmed(coarse: &Big, fine: &Big, bits: usize, working: usize) -> Option<Big> {
     let size = fine.log2_abs();
     let part = |coarse: Big, fine: Big| {
         let change = (&coarse - &fine).log2_abs();
-        if change <= fine.log2_abs() - bits as f64 {
+        if fine.is_zero() && coarse.is_zero() {
             return Some(fine);
+        }
+        if change <= fine.log2_abs() - bits as f64 {
+            // Both runs may have dropped the same share of a part below the rounding of the other.
+            let depth = size - fine.log2_abs();
+            if depth <= working.saturating_sub(bits) as f64 {
+                return Some(fine);
+            }
+            return (depth > bits as f64 + DEEPEST_PART_BITS).then(|| fine.int(0));
         }
         // Rounding noise beside a much larger part shrinks as the precision rises.
         let is_noise = change <= size - bits as f64 && fine.log2_abs() <= change - 32.0;
@@ -95,7 +106,7 @@ pub fn certify_with<V: PartialEq, E: From<PrecisionError>>(
                 (coarse.0 == fine.0 && coarse.1.len() == fine.1.len()).then_some(())?;
                 let pairs = coarse.1.iter().zip(&fine.1);
                 pairs
-                    .map(|(a, b)| Some(Number::new(confirmed(a, b, needed)?, digits)))
+                    .map(|(a, b)| Some(Number::new(confirmed(a, b, needed, highest)?, digits)))
                     .collect()
             });
         previous = match (agreed, current) {

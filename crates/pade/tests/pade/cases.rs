@@ -164,3 +164,15 @@ fn prints_in_each_notation() {
         r"\frac{1 + 1 \times 10^{-7} x}{1 + 2 \times 10^{-7} x}"
     );
 }
+
+#[test]
+fn a_term_that_two_precisions_both_drop_still_counts() {
+    let power_of_two = |n: i64| exact("2").powi(n).unwrap();
+    let step = power_of_two(-120) + power_of_two(-196);
+    let pade = Pade::new(&series("1,1"), 0, 1).unwrap();
+    let digits = Digits::new(25).unwrap();
+    assert_eq!(
+        pade.value(&(Exact::one() + &step), digits).unwrap(),
+        resum_numeric::Number::from_exact(&-step.inverse().unwrap(), digits)
+    );
+}
