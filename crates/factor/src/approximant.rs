@@ -179,7 +179,7 @@ impl Factor {
         self.product.singularities(digits)
     }
 
-    /// The physical singularity: the imposed one, or else the nearest on the positive axis that is
+    /// The physical singularity on the positive axis: the imposed one, or else the nearest that is
     /// not spurious. `None` if there is none, or if it is essential and so follows no power law.
     pub fn singularity(&self, digits: Digits) -> Result<Option<Singularity>, ValueError> {
         self.product.singularity(digits)

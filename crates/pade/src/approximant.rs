@@ -230,11 +230,35 @@ impl Pade {
         self.taylor_at(&Exact::zero(), through, digits)
     }
 
+    /// Whether (P/Q)^α, continued along the real axis, may differ from the principal power: a complex
+    /// P/Q can wind around zero, and a multiple root need not be a branch point.
+    fn leaves_principal_branch(&self) -> bool {
+        let problem = &self.quotient.problem;
+        let has_multiple_root = |poly: &Poly<Tracked>| {
+            poly.gcd(&poly.derivative())
+                .is_some_and(|common| common.degree() > 0)
+        };
+        let multiple = || {
+            let model = self.quotient.at(128);
+            model.is_some_and(|m| {
+                has_multiple_root(&m.numerator) || has_multiple_root(&m.denominator)
+            })
+        };
+        self.power().is_some_and(|alpha| !alpha.is_integer()) && (!problem.is_real() || multiple())
+    }
+
     /// The formula. At high orders its terms cancel, so evaluating it needs many digits.
+    ///
+    /// (P/Q)^α is written factor by factor where its principal value could be on the wrong branch.
     ///
     /// # Errors
     /// If the precision limit is reached.
     pub fn formula(&self, notation: Notation, digits: Digits) -> Result<String, ValueError> {
+        if let Some(powered) = &self.powered
+            && self.leaves_principal_branch()
+        {
+            return powered.formula(notation, digits);
+        }
         let (top, bottom) = (self.numerator(digits)?, self.denominator(digits)?);
         let quotient = notation.fraction(&notation.polynomial(&top), &notation.polynomial(&bottom));
         let problem = &self.quotient.problem;

@@ -192,7 +192,7 @@ impl Pade {
         Ok(poles)
     }
 
-    /// The imposed pole, or else the nearest on the positive axis that is not spurious.
+    /// On the positive axis, the imposed pole, or else the nearest that is not spurious.
     ///
     /// With an exponent at infinity, the zeros of P can be branch points, and count too.
     ///

@@ -18,6 +18,7 @@
 //! # Ok::<(), resum_product::ValueError>(())
 //! ```
 
+mod cut;
 mod double;
 mod error;
 mod form;

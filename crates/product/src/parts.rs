@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use resum_numeric::{Big, Exact, Field, Poly, Tracked, roots_near, solve};
 
 use crate::Rational;
+use crate::cut::is_negligible;
 
 /// The factor (1 + a·x)^n, which vanishes or diverges at x = `root`.
 #[derive(Clone, Debug)]
@@ -79,25 +80,41 @@ fn nodes(logarithmic: &Rational<Tracked>, guesses: &[Big]) -> Option<Vec<Node>> 
     Some(nodes)
 }
 
+/// The integer other than zero that `n` may be.
+fn near_whole(n: &Big) -> Option<i64> {
+    // In two steps, since a double holds fewer digits than the integer may have.
+    let rounded = |value: &Big| value.to_c64().re.round() as i64;
+    let whole = rounded(n).checked_add(rounded(&(n - n.int(rounded(n)))))?;
+    (whole != 0 && (n - n.int(whole)).log2_abs() < -20.0).then_some(whole)
+}
+
 /// The nodes with exponent m are the common roots of Q and P − m·Q′, which is an exact test.
 fn mark_integer_exponents(logarithmic: &Rational<Tracked>, nodes: &mut [Node]) -> Option<()> {
-    let miss = |node: &Node, whole: i64| (&node.n - node.n.int(whole)).log2_abs();
-    let near_whole = |node: &Node| {
-        let whole = node.n.to_c64().re.round() as i64;
-        (whole != 0 && miss(node, whole) < -20.0).then_some(whole)
-    };
     let Rational {
         numerator,
         denominator,
     } = logarithmic;
-    for whole in nodes.iter().filter_map(near_whole).collect::<BTreeSet<_>>() {
+    let wholes: BTreeSet<_> = nodes
+        .iter()
+        .filter_map(|node| near_whole(&node.n))
+        .collect();
+    for whole in wholes {
         let shifted = numerator.minus(&denominator.derivative().map(|c| c * c.int(whole)));
-        let mut nearest: Vec<&mut Node> = nodes.iter_mut().collect();
-        nearest.sort_by(|a, b| miss(a, whole).total_cmp(&miss(b, whole)));
-        for node in nearest
-            .into_iter()
-            .take(denominator.gcd(&shifted)?.degree())
-        {
+        let count = denominator.gcd(&shifted)?.degree();
+        if count == 0 {
+            continue;
+        }
+        let mut candidates: Vec<_> = nodes
+            .iter_mut()
+            .filter(|node| near_whole(&node.n) == Some(whole))
+            .collect();
+        if candidates.len() > count {
+            let miss = |n: &Big| n - n.int(whole);
+            candidates.retain(|node| is_negligible(&miss(&node.n), &node.n, node.n.bits()));
+        }
+        // The test says only how many there are. Which they are must show at this precision.
+        (candidates.len() == count).then_some(())?;
+        for node in candidates {
             (node.n, node.whole) = (node.n.int(whole), Some(whole));
         }
     }

@@ -11,6 +11,8 @@ const WEAK: f64 = 0.02;
 pub struct Feature {
     position: Big,
     log2_strength: f64,
+    /// The most by which it may be weaker than at the previous order, and still persist.
+    largest_fade: f64,
 }
 
 impl Feature {
@@ -19,6 +21,16 @@ impl Feature {
         Self {
             position: position.with_bits(128),
             log2_strength,
+            largest_fade: 4.0,
+        }
+    }
+
+    /// A branch point whose exponent is near 1, 2, …. At a plain zero of the function the difference
+    /// shrinks geometrically with the order, though slowly if a singularity is close.
+    pub(crate) fn near_zero(position: &Big, log2_strength: f64) -> Self {
+        Self {
+            largest_fade: 1.5,
+            ..Self::new(position, log2_strength)
         }
     }
 
@@ -31,7 +43,7 @@ impl Feature {
     /// of a branch cut drifts by less than that between orders; a defect jumps.
     fn is_like(&self, other: &Self) -> bool {
         let reach = self.position.log2_abs() + self.log2_strength / 2.0;
-        (other.log2_strength - self.log2_strength).abs() <= 2.0
+        (-2.0..=self.largest_fade.log2()).contains(&(other.log2_strength - self.log2_strength))
             && (&other.position - &self.position).log2_abs() <= reach
     }
 

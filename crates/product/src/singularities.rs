@@ -4,7 +4,7 @@ use resum_numeric::{Big, Digits, Exact, Field, Number, Tracked, certify_with};
 
 use crate::form::outward;
 use crate::parts::Node;
-use crate::value::{Outcome, Verdict, is_on_cut, multiply_out, one_plus};
+use crate::value::{Outcome, Verdict, multiply_out, one_plus};
 use crate::{Feature, Form, PowerFactor, Product, ValueError, spurious};
 
 /// A singularity on the positive axis: f ≈ `amplitude` / (`x_c` − x)^`exponent` just below it.
@@ -74,15 +74,16 @@ fn feature(factor: &PowerFactor) -> Feature {
     let n = factor.n.big();
     let whole = n.to_c64().re.round().clamp(0.0, 1e15) as i64;
     let strength = (n - n.int(whole)).log2_abs();
-    let is_resolved = whole == 0 || strength > -50.0;
-    Feature::new(
-        factor.root.big(),
-        if is_resolved {
-            strength
-        } else {
-            f64::NEG_INFINITY
-        },
-    )
+    match whole {
+        0 => Feature::new(factor.root.big(), strength),
+        _ if strength > -50.0 => Feature::near_zero(factor.root.big(), strength),
+        _ => Feature::near_zero(factor.root.big(), f64::NEG_INFINITY),
+    }
+}
+
+/// Whether two positions agree in their guard digits too, however few digits were asked for.
+fn coincide(a: &Number, b: &Number) -> bool {
+    (a.big() - b.big()).log2_abs() < a.big().log2_abs() - 64.0
 }
 
 fn features(form: &Form) -> Vec<Feature> {
@@ -116,7 +117,8 @@ impl Product {
             .spurious_factors(&form)
             .unwrap_or_else(|| vec![false; form.factors.len()]);
         let is_singular = |f: &PowerFactor| {
-            (!f.is_integer || f.n.is_negative()) && !form.essential.contains(&f.root)
+            let is_essential = form.essential.iter().any(|point| coincide(point, &f.root));
+            (!f.is_integer || f.n.is_negative()) && !is_essential
         };
         let singular = form
             .factors
@@ -144,14 +146,14 @@ impl Product {
             kind: SingularKind::Essential,
             exponent: None,
             is_spurious: false,
-            is_imposed: imposed.as_ref() == Some(position),
+            is_imposed: imposed.as_ref().is_some_and(|x_c| coincide(x_c, position)),
         });
         let mut points: Vec<_> = powers.chain(essential).collect();
         points.sort_by_cached_key(|point| outward(&point.position));
         Ok(points)
     }
 
-    /// The imposed singularity, or else the nearest on the positive axis that is not spurious.
+    /// On the positive axis, the imposed singularity, or else the nearest that is not spurious.
     /// `None` if there is none, or if it is essential and so follows no power law.
     ///
     /// # Errors
@@ -191,8 +193,8 @@ impl Product {
         let (verdict, numbers) = certify_with(digits, self.lost_bits, |bits| {
             Ok::<_, ValueError>(self.power_law_at(point.position.big(), bits))
         })?;
-        match (verdict, <[Number; 3]>::try_from(numbers)) {
-            (Verdict::Value, Ok([amplitude, x_c, exponent])) => Ok(Some(Singularity {
+        match (verdict, <[Number; 4]>::try_from(numbers)) {
+            (Verdict::Value, Ok([amplitude, x_c, exponent, _])) => Ok(Some(Singularity {
                 x_c,
                 exponent,
                 amplitude,
@@ -205,16 +207,21 @@ impl Product {
         let parts = self.parts(bits)?;
         let singular = parts.nearest(position)?;
         let Node { root, n, .. } = &parts.nodes[singular];
-        let factors = parts.nodes.iter().enumerate().map(|(index, node)| {
-            // 1 + A·x = (x_c − x)/x_c, which leaves 1/x_c as this factor's share of the amplitude.
-            let base = if index == singular {
+        // 1 + A·x = (x_c − x)/x_c, which leaves 1/x_c as this factor's share of the amplitude.
+        let base = |(index, node): (usize, &Node)| {
+            if index == singular {
                 -&node.a
             } else {
                 one_plus(&(&node.a * root))
-            };
+            }
+        };
+        let bases: Vec<Big> = parts.nodes.iter().enumerate().map(base).collect();
+        let path = self.path(true, bits);
+        let witness = path.clearance(parts.nodes.iter().zip(&bases));
+        let factors = parts.nodes.iter().zip(bases).map(|(node, base)| {
             (
                 node,
-                if node.whole.is_none() && is_on_cut(&base, bits) {
+                if path.crosses(node, &base) {
                     -base
                 } else {
                     base
@@ -228,7 +235,7 @@ impl Product {
         let logarithm = top.evaluate(root).over(&bottom.evaluate(root))?;
         let scale = Big::new(&self.constant, bits) * root.powi(self.leading_power as i64)?;
         let (verdict, mut numbers) = multiply_out(scale, logarithm, factors, self.real)?;
-        numbers.extend([root.clone(), -n]);
+        numbers.extend([root.clone(), -n, witness]);
         Some((verdict, numbers))
     }
 
@@ -240,6 +247,7 @@ impl Product {
         let (verdict, mut numbers) = certify_with(digits, self.lost_bits, |bits| {
             Ok::<_, ValueError>(self.asymptote_at(bits))
         })?;
+        numbers.pop();
         let exponent = numbers.pop();
         let amplitude = numbers.pop().filter(|_| verdict == Verdict::Value);
         Ok(exponent.map(|exponent| Asymptote {
@@ -262,22 +270,23 @@ impl Product {
             return Some((Verdict::Singular, Vec::new()));
         }
         let exponent = limit(&parts.logarithmic, 1)? + zero.int(self.leading_power as i64);
-        let factors = parts.nodes.iter().map(|node| (node, node.a.clone()));
-        let (verdict, mut numbers) = if factors
-            .clone()
-            .any(|(node, a)| node.whole.is_none() && is_on_cut(&a, bits))
-        {
+        let (path, factors) = (
+            self.path(true, bits),
+            parts.nodes.iter().map(|node| (node, &node.a)),
+        );
+        let witness = path.clearance(factors.clone());
+        let (verdict, mut numbers) = if factors.clone().any(|(node, a)| path.crosses(node, a)) {
             (Verdict::PastBranchPoint, Vec::new())
         } else {
             let logarithm = limit(&parts.exponent, 0)?.big().clone();
             multiply_out(
                 Big::new(&self.constant, bits),
                 logarithm,
-                factors,
+                factors.map(|(node, a)| (node, a.clone())),
                 self.real,
             )?
         };
-        numbers.push(exponent.big().clone());
+        numbers.extend([exponent.big().clone(), witness]);
         Some((verdict, numbers))
     }
 }

@@ -2,11 +2,15 @@
 
 use resum_numeric::{Big, Digits, Exact, Field, Number, Poly, Tracked, certify, certify_with};
 
+use crate::cut::{Path, is_negligible};
 use crate::parts::{Node, Parts};
 use crate::{Product, Rational, ValueError};
 
 /// Beyond exp(±2^39), even big floats give out.
 const LARGEST_LOG2_LOGARITHM: f64 = 39.0;
+
+/// A point nearer to an axis than 2^−this is given no extra precision.
+const LARGEST_SLANT: f64 = 4096.0;
 
 /// What one precision makes of a point. Two must agree before it is believed.
 #[derive(PartialEq)]
@@ -29,9 +33,16 @@ pub(crate) fn one_plus(w: &Big) -> Big {
     }
 }
 
-/// Whether `base` is a negative number, to within the rounding of a complex product.
-pub(crate) fn is_on_cut(base: &Big, bits: usize) -> bool {
-    base.is_negative() && base.im().log2_abs() < base.log2_abs() - bits as f64 / 2.0
+/// log₂ of how much smaller one part of `x` is than the other, if it has both.
+fn slant(x: &Exact) -> usize {
+    let gap = (x.re().log2_abs() - x.im().log2_abs()).abs();
+    if gap < LARGEST_SLANT { gap as usize } else { 0 }
+}
+
+/// Whether the real part of `n` is above `order` by more than rounding.
+fn exceeds(n: &Big, order: usize, bits: usize) -> bool {
+    let margin = n.re() - n.int(order as i64);
+    !margin.is_negative() && !is_negligible(&margin, n, bits)
 }
 
 /// `scale`·exp(`logarithm`)·Π base^n. With `paired`, the complex nodes and their bases come in
@@ -114,7 +125,16 @@ fn shape(
 }
 
 impl Product {
-    /// The Taylor coefficients at `x`, followed by the least 1 + A·x, whose sign must be certain.
+    pub(crate) fn path(&self, real_point: bool, bits: usize) -> Path {
+        Path {
+            real_series: self.real,
+            real_point,
+            bits,
+        }
+    }
+
+    /// The Taylor coefficients at `x`, followed by a product of the numbers whose signs decided
+    /// the branch, and so must be certain.
     fn expand(&self, parts: &Parts, x: &Exact, order: usize, bits: usize) -> Outcome {
         let point = Tracked::new(x, bits);
         let vanishing = parts.node_at(&point);
@@ -136,13 +156,12 @@ impl Product {
         let least = others()
             .map(|(_, base)| base)
             .min_by(|a, b| a.log2_abs().total_cmp(&b.log2_abs()));
-        let witness = least.map_or_else(|| point.big().int(1), |base| base.with_bits(bits).abs());
+        let least = least.map_or_else(|| point.big().int(1), |base| base.with_bits(bits).abs());
+        let path = self.path(x.is_real(), bits);
+        let witness = least * path.clearance(others());
         (!witness.is_zero()).then_some(())?;
 
-        let crossed = others().filter(|(node, base)| {
-            let surely_off_axis = node.a.is_real() != x.is_real();
-            node.whole.is_none() && !surely_off_axis && is_on_cut(base, bits)
-        });
+        let crossed = others().filter(|(node, base)| path.crosses(node, base));
         if let Some((node, _)) =
             crossed.max_by(|a, b| a.0.a.log2_abs().total_cmp(&b.0.a.log2_abs()))
         {
@@ -157,8 +176,9 @@ impl Product {
         let mut terms = vec![point.big().int(0); order + 1];
         let zero = match vanishing.map(|index| &parts.nodes[index]) {
             None => 0,
-            Some(node) if (node.n.int(order as i64) - &node.n).is_negative() => {
-                return Some((Verdict::Value, [terms, vec![witness]].concat()));
+            Some(Node { n, .. }) if exceeds(n, order, bits) => {
+                let margin = n.re() - n.int(order as i64);
+                return Some((Verdict::Value, [terms, vec![witness * margin]].concat()));
             }
             Some(Node {
                 whole: Some(whole @ 1..),
@@ -204,7 +224,9 @@ impl Product {
                 Ok(self.re_expand(order, bits))
             });
         }
-        let (verdict, mut numbers) = certify_with(digits, self.lost_bits, |bits| {
+        // A point just off an axis is how one side of a cut is asked for.
+        let start_bits = self.lost_bits + 2 * slant(x);
+        let (verdict, mut numbers) = certify_with(digits, start_bits, |bits| {
             Ok::<_, ValueError>(
                 self.parts(bits)
                     .and_then(|parts| self.expand(&parts, x, order, bits)),

@@ -1,5 +1,6 @@
 //! Tests of factor approximants.
 
+mod borderline;
 mod degenerate;
 mod known;
 mod oracle;

@@ -74,6 +74,19 @@ fn the_weak_nodes_of_a_cut_are_not_spurious() {
 }
 
 #[test]
+fn a_zero_just_below_the_singularity_is_passed_over() {
+    // −(1 − x/0.9)·ln(1 − x)/x
+    let ratio = |top, bottom| Exact::ratio(top, bottom).unwrap();
+    let later = (1..=24).map(|n| ratio(1, n + 1) - ratio(10, 9 * n));
+    let terms: Vec<_> = std::iter::once(Exact::one()).chain(later).collect();
+    for order in 16..=24 {
+        let factor = Factor::new(&terms[..=order]).unwrap();
+        let x_c = factor.singularity(Digits::DOUBLE).unwrap().unwrap().x_c;
+        assert_eq!(format!("{x_c:.2}"), "1.0", "order {order}");
+    }
+}
+
+#[test]
 fn a_zero_of_the_function_is_not_its_singularity() {
     // J0(2√x) is entire. Its first zero, near 1.4458, gets an exponent that is not quite 1.
     let term =

@@ -97,3 +97,13 @@ fn refuses_what_cannot_be_imposed() {
         PadeError::UnusableSingularity
     );
 }
+
+#[test]
+fn the_formula_keeps_its_sign_past_a_double_root() {
+    // ((1 − 3x)²)^(1/2) would be the modulus of the function.
+    let options = PadeOptions::new().entry(2, 0).exponent_at_infinity(1);
+    let pade = options.fit(&series("2,-6,0")).unwrap();
+    assert_eq!(value(&pade, "1", 6), "-4");
+    let formula = pade.formula(resum_numeric::Notation::Python, Digits::DOUBLE);
+    assert_eq!(formula.unwrap(), "2 * (1 - 3 * x)");
+}
