@@ -9,10 +9,10 @@ use crate::plan::{Known, Plan};
 use crate::wide::Wide;
 use crate::{Origin, Shape};
 
-/// Past this many terms, double-double arithmetic no longer tells approximants apart.
-pub(crate) const MOST_WIDE_TERMS: usize = 81;
-/// A root nearer than this share of the usual distance is a defect.
-const DEFECT_DISTANCE: f64 = 0.8;
+/// Where approximants are compared, in units of the apparent radius of convergence.
+const PROBES: [f64; 7] = [0.7, 1.5, 4.0, 10.0, 30.0, -1.5, -4.0];
+/// What a singular point of its own before a probe costs an approximant.
+const DEFECT: f64 = 5.0;
 
 /// The shapes that take `count` coefficients beside the known facts, and that can obey them.
 pub(crate) fn shapes<T: Field>(
@@ -56,52 +56,48 @@ pub(crate) fn origin<T: Field>(terms: &[T]) -> Origin {
     }
 }
 
-/// Whether each member has a root well before most others do: in the plane, or on either half of
-/// the real axis.
-pub(crate) fn defects(members: &[&Member]) -> Vec<u8> {
-    let nearest = |member: &Member| {
-        member
-            .roots
+/// How far each member lies from the others at `y`, on a logarithmic scale. Nothing, if most of
+/// them meet a singular point before it.
+fn eccentricities(members: &[Member], y: f64) -> Option<Vec<f64>> {
+    let values: Vec<Option<f64>> = members.iter().map(|member| member.clear_value(y)).collect();
+    let present = || values.iter().flatten().copied();
+    let usual = median(present()).filter(|_| 3 * present().count() >= values.len())?;
+    // The floor keeps rounding, and so the choice of units, out of the decision.
+    let floor = median(present().map(|value| (value - usual).abs()))? + 1e-9 * usual.abs();
+    let distance = |value: f64| ((value - usual).abs() / floor).ln_1p();
+    Some(
+        values
             .iter()
-            .map(|root| root.at.norm())
-            .fold(f64::INFINITY, f64::min)
-    };
-    let distances: Vec<[f64; 3]> = members
-        .iter()
-        .map(|m| [m.clear_distance(1.0), m.clear_distance(-1.0), nearest(m)])
-        .collect();
-    let usual = [0, 1, 2].map(|i| median(distances.iter().map(|own| own[i])).unwrap_or(0.0));
-    let weight = |own: &[f64; 3]| {
-        (0..3).fold(0, |weight, i| {
-            2 * weight + u8::from(own[i] < DEFECT_DISTANCE * usual[i])
-        })
-    };
-    distances.iter().map(weight).collect()
+            .map(|value| value.map_or(DEFECT, distance))
+            .collect(),
+    )
 }
 
-/// The shapes that use all the terms, best first: without defects, and with a prediction near the
-/// median one.
-pub(crate) fn ranked_shapes(terms: &[Wide], known: &Known<Wide>) -> Vec<Shape> {
+/// The balanced approximants that use all the terms, and their shapes.
+pub(crate) fn balanced(terms: &[Wide], known: &Known<Wide>) -> (Vec<Member>, Vec<Shape>) {
     let fit = |shape: Shape| {
-        let member = Member::fit(&Plan::new(&shape, known.count()), terms, known)?;
-        let prediction = member
-            .equation
-            .series(terms.len() + 2)?
-            .pop()
-            .filter(|c| c.is_finite())?;
-        Some((shape, member, prediction))
+        Some((
+            Member::fit(&Plan::new(&shape, known.count()), terms, known)?,
+            shape,
+        ))
     };
-    let fitted: Vec<_> = shapes(terms.len(), origin(terms), 1, known)
+    shapes(terms.len(), origin(terms), 1, known)
         .into_iter()
         .filter_map(fit)
+        .unzip()
+}
+
+/// Their shapes, with those first whose values are the most typical.
+pub(crate) fn ranked_shapes(terms: &[Wide], known: &Known<Wide>) -> Vec<Shape> {
+    let (members, shapes) = balanced(terms, known);
+    let last = terms.iter().rposition(|term| !term.is_zero()).unwrap_or(0);
+    let radius = ((terms[0].log2_abs() - terms[last].log2_abs()) / last.max(1) as f64).exp2();
+    let probes: Vec<_> = PROBES
+        .iter()
+        .filter_map(|share| eccentricities(&members, share * radius))
         .collect();
-    let usual = median(fitted.iter().map(|fit| fit.2)).unwrap_or(0.0);
-    let defects = defects(&fitted.iter().map(|fit| &fit.1).collect::<Vec<_>>());
-    let mut scored: Vec<_> = fitted
-        .into_iter()
-        .zip(defects)
-        .map(|((shape, _, prediction), defect)| (defect, (prediction - usual).abs(), shape))
-        .collect();
-    scored.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-    scored.into_iter().map(|(_, _, shape)| shape).collect()
+    let score = |i: usize| (20.0 * probes.iter().map(|probe| probe[i]).sum::<f64>()) as i64;
+    let mut ranked: Vec<_> = shapes.into_iter().enumerate().collect();
+    ranked.sort_by_key(|(i, _)| score(*i));
+    ranked.into_iter().map(|(_, shape)| shape).collect()
 }

@@ -61,7 +61,7 @@ struct Vote<'a> {
     at: Complex64,
 }
 
-pub(crate) fn sample<T>(items: &[T], count: usize) -> impl Iterator<Item = &T> {
+fn sample<T>(items: &[T], count: usize) -> impl Iterator<Item = &T> {
     items.iter().step_by(items.len().div_ceil(count).max(1))
 }
 

@@ -4,6 +4,7 @@ use resum_numeric::{Complex64, Field, Poly, roots_c64};
 
 use crate::elimination::Elimination;
 use crate::plan::{Known, Plan, Unknown};
+use crate::scalar::log2_largest;
 
 /// Σ xᵏ q\[k\](x) f⁽ᵏ⁾ = p(x), of order one or more.
 #[derive(Clone, Debug)]
@@ -160,18 +161,30 @@ impl<T: Field> Equation<T> {
         Some((power, [(0, first)].into_iter().chain(edge).collect()))
     }
 
-    /// Whether the series diverges with terms of one phase at `x`.
-    pub(crate) fn is_stokes_line(&self, x: &T) -> bool {
-        let rates = self.divergence().and_then(|(_, edge)| {
+    /// Whether the series diverges. At an irregular origin it usually does, but need not.
+    pub(crate) fn diverges(&self) -> bool {
+        let bends_up = |(power, _)| {
+            let span = (self.start.len() / 3).max(8);
+            let terms = self.series(3 * span + 2)?;
+            let size = |k: usize| log2_largest(&terms[k * span..][..3]);
+            // Over these spans, (n!)^σ bends by 0.75 σ · span bits.
+            Some(size(3) - 2.0 * size(2) + size(1) > 0.3 * power * span as f64)
+        };
+        self.divergence().and_then(bends_up).unwrap_or(false)
+    }
+
+    /// The arguments of x at which the series may diverge with terms of one phase.
+    pub(crate) fn stokes_angles(&self) -> Vec<f64> {
+        let points = self.divergence().and_then(|(_, edge)| {
             let ((_, first), (degree, last)) = (edge.first()?, edge.last()?);
             let size = (first.log2_abs() - last.log2_abs()) / *degree as f64;
-            let unit = x.times(&x.int(2).powi((size - x.log2_abs()) as i64)?);
+            let unit = first.int(2).powi(size as i64)?;
             let mut poly = vec![Complex64::ZERO; degree + 1];
             for (shift, c) in &edge {
                 poly[*shift] = c.times(&unit.powi(*shift as i64)?).over(first)?.to_c64();
             }
             roots_c64(&poly)
         });
-        rates.is_some_and(|rates| rates.iter().any(|rate| rate.arg().abs() < 1e-4))
+        points.into_iter().flatten().map(Complex64::arg).collect()
     }
 }

@@ -39,14 +39,14 @@ pub enum DifferentialError {
     #[error("no differential equation of these degrees determines the series; try another order")]
     DoesNotExist,
     /// A singularity lies on the straight path from zero to the point, or at the point.
-    #[error("the approximant is singular at x = {}, so it has no single value there or beyond", place(.at))]
+    #[error("the approximant has a singularity at x = {}, which the path from zero to this point meets", place(.at))]
     SingularityOnPath {
         /// Where it is.
         at: Complex64,
     },
     /// The series diverges with terms of one sign here, so the two sides give different sums.
     #[error(
-        "the divergent series has no single sum in this direction; Borel summation gives a principal value"
+        "the approximant is a divergent series with no single sum in this direction; Borel summation gives a principal value"
     )]
     StokesLine,
     /// The integration ran past its limit of work.

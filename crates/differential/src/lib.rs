@@ -28,14 +28,17 @@
 //! A. J. Guttmann and G. S. Joyce, J. Phys. A 5, L81 (1972); D. L. Hunter and G. A. Baker,
 //! Phys. Rev. B 19, 3808 (1979).
 
+mod budget;
 mod choose;
 mod consensus;
+mod crowd;
 mod differential;
 mod elimination;
 mod equation;
 mod error;
 mod estimate;
 mod formula;
+mod integrated;
 mod member;
 mod options;
 mod path;
@@ -50,6 +53,8 @@ mod sweep;
 mod wide;
 
 pub use consensus::Singularity;
+#[doc(hidden)]
+pub use crowd::Crowd;
 pub use differential::Differential;
 pub use error::DifferentialError;
 pub use estimate::Estimate;

@@ -6,8 +6,9 @@ use resum_numeric::{Complex64, Field};
 use resum_series::Units;
 
 use crate::DifferentialError as Error;
+use crate::budget::Budget;
 use crate::equation::Equation;
-use crate::path::{Budget, Outcome, Solver};
+use crate::path::{Outcome, SAME_ANGLE, Solver, angle_between};
 use crate::plan::{Known, Plan};
 use crate::singular::{Root, SingularPoint, roots_of_doubles};
 use crate::stepping::{Patch, Stepper};
@@ -30,6 +31,7 @@ struct Axis {
 pub(crate) struct Member {
     pub(crate) equation: Equation<f64>,
     pub(crate) roots: Vec<Root<Complex64>>,
+    stokes_angles: Vec<f64>,
     axis: OnceLock<Option<Axis>>,
     solver: OnceLock<Option<Solver<Complex64>>>,
 }
@@ -45,6 +47,7 @@ impl Member {
         let equation = Equation::new(plan, &solution, terms)?.map(Wide::double);
         let roots = roots_of_doubles(&equation.singular_polynomial())?;
         Some(Self {
+            stokes_angles: equation.stokes_angles(),
             equation,
             roots,
             axis: OnceLock::new(),
@@ -69,12 +72,24 @@ impl Member {
         Stepper::new(&self.equation.map(f64::to_c64)).exponent(root, LOG2_BLUR)
     }
 
-    /// The distance to the first root on the half of the real axis that has this `sign`.
-    pub(crate) fn clear_distance(&self, sign: f64) -> f64 {
-        let real = self.roots.iter().filter(|root| root.at.im == 0.0);
-        real.map(|root| root.at.re * sign)
-            .filter(|&distance| distance > 0.0)
-            .fold(f64::INFINITY, f64::min)
+    /// Whether the straight path to `y` needs no detour.
+    fn is_clear(&self, y: f64) -> bool {
+        let mut real = self.roots.iter().filter(|root| root.at.im == 0.0);
+        let heading = Complex64::from(y).arg();
+        let is_stokes = self
+            .stokes_angles
+            .iter()
+            .any(|&angle| angle_between(angle, heading) < SAME_ANGLE);
+        y == 0.0 || (!is_stokes && real.all(|root| y / root.at.re < 1.0 - LOG2_BLUR.exp2()))
+    }
+
+    /// The value at `y`, if no singular point lies on the way.
+    pub(crate) fn clear_value(&self, y: f64) -> Option<f64> {
+        self.is_clear(y)
+            .then(|| self.along_axis(y))??
+            .first()
+            .copied()
+            .filter(|value| value.is_finite())
     }
 
     fn along_axis(&self, y: f64) -> Option<Vec<f64>> {
@@ -106,10 +121,7 @@ impl Member {
 
     /// The value and slope at `y`. An error's position is in the units of x.
     pub(crate) fn value_and_slope(&self, y: f64, x: f64, units: Units) -> Result<[f64; 2], Error> {
-        if y != 0.0 && self.equation.is_stokes_line(&y) {
-            return Err(Error::StokesLine);
-        }
-        let pair = if y.abs() < self.clear_distance(y.signum()) * (1.0 - LOG2_BLUR.exp2()) {
+        let pair = if self.is_clear(y) {
             self.along_axis(y)
         } else {
             let budget = Budget::new(MOST_STEPS as f64);
@@ -117,12 +129,16 @@ impl Member {
                 .solver()
                 .and_then(|solver| solver.reach(&y.into(), 1, LOG2_TOLERANCE, &budget))
             {
+                Some(Outcome::Blocked {
+                    at: Complex64::ZERO,
+                    ..
+                }) => return Err(Error::StokesLine),
                 Some(Outcome::Blocked { at, .. }) => {
                     let at = x * (at.re / y).powf(1.0 / units.spacing.stride as f64);
                     return Err(Error::SingularityOnPath { at: at.into() });
                 }
                 Some(Outcome::Reached(pair)) => Some(pair.iter().map(|term| term.re).collect()),
-                None => None,
+                Some(Outcome::Limit(_)) | None => None,
             }
         };
         let finite = pair.filter(|pair| pair.iter().all(|term| term.is_finite()));

@@ -3,13 +3,13 @@
 use resum_numeric::{Exact, Field};
 use resum_series::{Spacing, Units};
 
-use crate::choose::{self, MOST_WIDE_TERMS};
+use crate::choose;
 use crate::error::HIGHEST_EXPANSION;
 use crate::plan::{Known, Plan};
 use crate::recognise::{recognise, recognise_doubles};
 use crate::shape::HIGHEST_ORDER;
-use crate::wide::Wide;
-use crate::{Differential, DifferentialError as Error, QuickDifferential, Shape, Sweep};
+use crate::wide::{MOST_WIDE_TERMS, Wide, wide_facts, widened};
+use crate::{Crowd, Differential, DifferentialError as Error, QuickDifferential, Shape, Sweep};
 
 /// The most coefficients that an equation is solved for.
 const MOST_TERMS: usize = 201;
@@ -47,20 +47,6 @@ impl Default for DifferentialOptions {
 
 fn invalid<T>(reason: &'static str) -> Result<T, Error> {
     Err(Error::InvalidOption { reason })
-}
-
-/// The coefficients of g in `units`, if they are real and in range.
-fn widened(terms: &[Exact], units: Units) -> Option<Vec<Wide>> {
-    let widen = |(n, c): (usize, &Exact)| {
-        let wide = Wide::scaled(c, units.shift(n));
-        (c.is_real() && (c.is_zero() || wide.log2_abs().abs() < 800.0)).then_some(wide)
-    };
-    terms
-        .iter()
-        .take(MOST_WIDE_TERMS)
-        .enumerate()
-        .map(widen)
-        .collect()
 }
 
 impl DifferentialOptions {
@@ -111,8 +97,8 @@ impl DifferentialOptions {
     /// Fits one approximant to `coefficients`, constant term first.
     ///
     /// Without a shape, this is the [recognised](Self::recognise) equation if there is one and
-    /// nothing is imposed. Otherwise it is a balanced approximant that uses every coefficient: of
-    /// those with no early singular point of their own, the one with the most typical prediction.
+    /// nothing is imposed. Otherwise it is a balanced approximant that uses every coefficient: the
+    /// one whose values along the real axis are the most typical.
     ///
     /// # Errors
     /// [`Error::DoesNotExist`], [`Error::TooFewTerms`], [`Error::InvalidOption`], and
@@ -200,22 +186,11 @@ impl DifferentialOptions {
     /// # Errors
     /// [`Error::InvalidOption`] for a complex series, [`Error::TooFewTerms`] and [`Error::DoesNotExist`].
     pub fn sweep(&self, coefficients: &[Exact]) -> Result<Sweep, Error> {
-        let units = Units::of(coefficients);
-        let (terms, known) = self
-            .with(Choice::Automatic)
-            .prepare(coefficients, units.spacing)?;
-        let Some(wide) = widened(&terms, units) else {
-            return invalid("a sweep needs real coefficients whose ratios fit in doubles");
-        };
+        let (units, wide, known) = self.prepare_wide(coefficients)?;
+        let terms = units.spacing.compact(coefficients);
         let recognised = (known.count() == 0)
             .then(|| recognise(&terms[..wide.len()], Some(&wide), self.tolerance));
-        Sweep::new(
-            &wide,
-            units,
-            &real_facts(&known, units)?,
-            recognised.flatten(),
-            self.depth,
-        )
+        Sweep::new(&wide, units, &known, recognised.flatten(), self.depth)
     }
 
     /// Like [`sweep`](Self::sweep), from doubles.
@@ -239,6 +214,30 @@ impl DifferentialOptions {
             self.recognise_doubles(&wide),
             self.depth,
         )
+    }
+
+    /// The balanced approximants of the highest order of a real series, up to order 80.
+    ///
+    /// # Errors
+    /// [`Error::InvalidOption`] for a complex series, and [`Error::TooFewTerms`].
+    #[doc(hidden)]
+    pub fn crowd(&self, coefficients: &[Exact]) -> Result<Crowd, Error> {
+        let (units, wide, known) = self.prepare_wide(coefficients)?;
+        Ok(Crowd::new(&wide, units, &known))
+    }
+
+    fn prepare_wide(
+        &self,
+        coefficients: &[Exact],
+    ) -> Result<(Units, Vec<Wide>, Known<Wide>), Error> {
+        let units = Units::of(coefficients);
+        let (terms, known) = self
+            .with(Choice::Automatic)
+            .prepare(coefficients, units.spacing)?;
+        let Some(wide) = widened(&terms, units) else {
+            return invalid("a sweep needs real coefficients whose ratios fit in doubles");
+        };
+        Ok((units, wide, real_facts(&known, units)?))
     }
 
     fn recognise_doubles(&self, terms: &[Wide]) -> Option<Plan> {
@@ -314,15 +313,6 @@ impl DifferentialOptions {
         }
         Ok((spacing.compact(coefficients), known))
     }
-}
-
-fn wide_facts(known: &Known<Exact>, units: Units) -> Option<Known<Wide>> {
-    let mut facts = known.singularity.iter().chain(&known.exponent);
-    let shift = units.shift(0) - units.shift(1);
-    facts.all(Exact::is_real).then(|| Known {
-        singularity: known.singularity.as_ref().map(|at| Wide::scaled(at, shift)),
-        exponent: known.exponent.as_ref().map(|power| Wide::scaled(power, 0)),
-    })
 }
 
 fn real_facts(known: &Known<Exact>, units: Units) -> Result<Known<Wide>, Error> {

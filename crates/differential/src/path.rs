@@ -1,13 +1,15 @@
 //! Following the solution along a ray from the origin, and round the singular points on it.
 
-use std::cell::Cell;
+use std::f64::consts::{PI, TAU};
 
-use resum_numeric::Field;
-
+use crate::budget::Budget;
 use crate::equation::Equation;
-use crate::scalar::Plane;
+use crate::scalar::{Plane, log2_largest};
 use crate::singular::Root;
 use crate::stepping::{Patch, Stepper};
+
+/// Directions this close count as one.
+pub(crate) const SAME_ANGLE: f64 = 1e-6;
 
 /// An equation that is ready to be integrated.
 #[derive(Clone, Debug)]
@@ -17,52 +19,19 @@ pub(crate) struct Solver<T> {
     pub(crate) roots: Vec<Root<T>>,
     /// log₂ of the relative distance below which two points count as one.
     pub(crate) log2_blur: f64,
-}
-
-/// The steps that a calculation may still take.
-pub(crate) struct Budget {
-    left: Cell<f64>,
-    price: Cell<f64>,
-}
-
-impl Budget {
-    pub(crate) fn new(steps: f64) -> Self {
-        Self {
-            left: steps.into(),
-            price: 1.0.into(),
-        }
-    }
-
-    /// Makes each further step count as `price` steps.
-    pub(crate) fn set_price(&self, price: f64) {
-        self.price.set(price);
-    }
-
-    pub(crate) fn spend(&self) -> Option<()> {
-        self.left.set(self.left.get() - self.price.get());
-        (!self.is_spent()).then_some(())
-    }
-
-    pub(crate) fn is_spent(&self) -> bool {
-        self.left.get() < 0.0
-    }
+    is_real: bool,
+    stokes_angles: Vec<f64>,
 }
 
 /// What lies at the end of a ray.
 pub(crate) enum Outcome<T> {
     /// The Taylor coefficients there.
     Reached(Vec<T>),
-    /// A singularity, with a number that shows it. Rounding noise could pass for one, but would
+    /// A singularity at which the function has this finite limit.
+    Limit(T),
+    /// A singularity, or the origin for a Stokes line, with a number that shows it. Rounding noise could pass for one, but would
     /// not give the same number at another precision.
     Blocked { at: T, evidence: T },
-}
-
-/// log₂ of the largest modulus.
-pub(crate) fn log2_largest<'a, T: Field + 'a>(terms: impl IntoIterator<Item = &'a T>) -> f64 {
-    terms
-        .into_iter()
-        .map(T::log2_abs)
-        .fold(f64::NEG_INFINITY, f64::max)
 }
 
 impl<T: Plane> Solver<T> {
@@ -80,7 +49,17 @@ impl<T: Plane> Solver<T> {
             any.int(1),
             series(stepper.origin_order(equation))?,
         )?;
+        let numbers = equation
+            .q
+            .iter()
+            .flat_map(|poly| poly.coefficients())
+            .chain(&equation.start);
+        let is_real = numbers
+            .map(T::log2_imaginary)
+            .all(|size| size == f64::NEG_INFINITY);
         Some(Self {
+            is_real,
+            stokes_angles: equation.stokes_angles(),
             stepper,
             origin,
             roots,
@@ -134,22 +113,53 @@ impl<T: Plane> Solver<T> {
         Some(patch)
     }
 
-    /// The patches just after each obstacle, and a last one that covers `x`.
+    /// On a Stokes line the series leaves the solution open, so the path must start to one side of
+    /// it. This gives the corners of that detour, which ends on the ray to `x`.
+    fn departure(&self, x: &T, side: i64) -> Option<[T; 2]> {
+        let heading = x.times_exp2(-x.log2_abs()).to_c64().arg();
+        let gaps = || {
+            self.stokes_angles
+                .iter()
+                .map(|angle| angle_between(*angle, heading))
+        };
+        gaps().any(|gap| gap < SAME_ANGLE).then_some(())?;
+        let angle = gaps().filter(|&gap| gap >= SAME_ANGLE).fold(3.0, f64::min) / 2.0;
+        let room = self
+            .roots
+            .iter()
+            .map(|root| root.at.log2_abs() - 1.0)
+            .fold(x.log2_abs(), f64::min);
+        let end = x.times_exp2(room - x.log2_abs());
+        let across = end
+            .turned()
+            .times(&x.int(side))
+            .times_exp2(angle.sin().log2());
+        Some([end.times_exp2(angle.cos().log2()).plus(&across), end])
+    }
+
+    /// The patches just after each detour, and a last one that covers `x`.
     fn follow(&self, x: &T, obstacles: &[&T], side: i64, budget: &Budget) -> Option<Vec<Patch<T>>> {
         let mut patch = self.origin.clone();
         let mut passed = Vec::new();
-        for &at in obstacles {
+        let detour = |&at: &&T| {
             let room = self.log2_room(at).min(x.minus(at).log2_abs());
             let radius = at.times_exp2(room - 1.3 - at.log2_abs());
-            for corner in [
+            [
                 radius.negated(),
                 radius.turned().times(&x.int(side)),
                 radius,
-            ] {
-                let corner = at.plus(&corner);
-                patch = self
-                    .stepper
-                    .recentre(&self.walk(patch, &corner, budget)?, corner)?;
+            ]
+            .map(|offset| at.plus(&offset))
+            .to_vec()
+        };
+        let departure = self.departure(x, side).map(Vec::from);
+        for corners in departure.into_iter().chain(obstacles.iter().map(detour)) {
+            for corner in corners {
+                patch = self.walk(patch, &corner, budget)?;
+                // The series at the origin is best left only when it must be.
+                if !patch.centre.is_zero() || !patch.covers(x) {
+                    patch = self.stepper.recentre(&patch, corner)?;
+                }
             }
             passed.push(patch.clone());
         }
@@ -202,8 +212,12 @@ impl<T: Plane> Solver<T> {
         };
         let upper = self.follow(&end, &obstacles, 1, budget)?;
         let mut terms = finish(&upper)?;
-        if !obstacles.is_empty() {
-            let lower = self.follow(&end, &obstacles, -1, budget)?;
+        if upper.len() > 1 {
+            let lower = if self.is_real && x.log2_imaginary() == f64::NEG_INFINITY {
+                upper.iter().map(mirrored).collect()
+            } else {
+                self.follow(&end, &obstacles, -1, budget)?
+            };
             let other = finish(&lower)?;
             let compared = if standoff.is_some() {
                 self.stepper.order()
@@ -221,7 +235,11 @@ impl<T: Plane> Solver<T> {
                 gap.log2_abs() > a.log2_abs().max(floor(*n)) + log2_tolerance
             };
             if let Some((_, (_, evidence))) = pairs.by_ref().enumerate().find(differs) {
-                let at = first_branch_point(&obstacles, &upper, &lower)?.clone();
+                let before = upper.len() - 1 - obstacles.len();
+                let obstacle = first_parting(&upper, &lower)?.checked_sub(before);
+                let at = obstacle
+                    .and_then(|i| obstacles.get(i))
+                    .map_or(x.int(0), |&at| at.clone());
                 return Some(Outcome::Blocked { at, evidence });
             }
             let half = x.int(2).inverse()?;
@@ -235,6 +253,9 @@ impl<T: Plane> Solver<T> {
             return Some(Outcome::Reached(terms));
         };
         if !self.is_analytic(&terms) {
+            if let Some(limit) = self.limit(self.root_at(x)?, &back, &terms) {
+                return Some(Outcome::Limit(limit));
+            }
             let evidence = terms.get(16)?.clone();
             return Some(Outcome::Blocked {
                 at: x.clone(),
@@ -248,12 +269,19 @@ impl<T: Plane> Solver<T> {
     }
 }
 
-/// The first obstacle after which the two paths differ by much more than noise does.
-fn first_branch_point<'a, T: Plane>(
-    obstacles: &[&'a T],
-    upper: &[Patch<T>],
-    lower: &[Patch<T>],
-) -> Option<&'a T> {
+/// The patch on the other side of the real axis, for a real equation.
+fn mirrored<T: Plane>(patch: &Patch<T>) -> Patch<T> {
+    let conjugate = |z: &T| z.real_part().minus(&z.minus(&z.real_part()));
+    Patch {
+        centre: conjugate(&patch.centre),
+        scale: conjugate(&patch.scale),
+        series: patch.series.map(conjugate),
+        ..*patch
+    }
+}
+
+/// The first detour after which the two paths differ by much more than noise does.
+fn first_parting<T: Plane>(upper: &[Patch<T>], lower: &[Patch<T>]) -> Option<usize> {
     let gap = |(a, b): (&Patch<T>, &Patch<T>)| {
         let (a, b) = (
             a.series.coefficients().first()?,
@@ -264,11 +292,14 @@ fn first_branch_point<'a, T: Plane>(
     let gaps: Vec<f64> = upper
         .iter()
         .zip(lower)
-        .take(obstacles.len())
+        .take(upper.len() - 1)
         .map(gap)
         .collect::<Option<_>>()?;
     let widest = gaps.iter().copied().fold(f64::NEG_INFINITY, f64::max);
-    gaps.iter()
-        .position(|&gap| gap >= widest - 30.0)
-        .map(|first| obstacles[first])
+    gaps.iter().position(|&gap| gap >= widest - 30.0)
+}
+
+/// The angle between two directions.
+pub(crate) fn angle_between(a: f64, b: f64) -> f64 {
+    ((a - b + PI).rem_euclid(TAU) - PI).abs()
 }

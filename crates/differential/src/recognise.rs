@@ -23,25 +23,29 @@ const SUDDEN_GAIN: f64 = 1e-8;
 fn searches(terms: usize, most_unknowns: usize) -> impl Iterator<Item = Plan> {
     let origins = [Origin::Irregular, Origin::Ordinary, Origin::Regular];
     let forms = (1..=HIGHEST_ORDER).flat_map(move |order| origins.map(|origin| (order, origin)));
-    forms.flat_map(move |(order, origin)| {
-        let right_sides = [None]
-            .into_iter()
-            .chain((0..=HIGHEST_INHOMOGENEOUS).map(Some));
-        right_sides.map(move |inhomogeneous| {
-            let first_row = origin.first_row(order, inhomogeneous);
-            let rows: Vec<usize> = (first_row..terms).collect();
-            let all = (0..).flat_map(|shift| (0..=order).map(move |k| Unknown { shift, k }));
-            let allowed = all.filter(|u| u.shift >= origin.lowest_shift(u.k, order));
-            let unknowns = allowed.take(rows.len().min(most_unknowns)).collect();
-            Plan {
-                unknowns,
-                rows,
-                first_row,
-                terms,
-                evidence: None,
-            }
+    let rational = (0, Origin::Regular);
+    [rational]
+        .into_iter()
+        .chain(forms)
+        .flat_map(move |(order, origin)| {
+            let right_sides = [None]
+                .into_iter()
+                .chain((0..=HIGHEST_INHOMOGENEOUS).map(Some));
+            right_sides.map(move |inhomogeneous| {
+                let first_row = origin.first_row(order, inhomogeneous);
+                let rows: Vec<usize> = (first_row..terms).collect();
+                let all = (0..).flat_map(|shift| (0..=order).map(move |k| Unknown { shift, k }));
+                let allowed = all.filter(|u| u.shift >= origin.lowest_shift(u.k, order));
+                let unknowns = allowed.take(rows.len().min(most_unknowns)).collect();
+                Plan {
+                    unknowns,
+                    rows,
+                    first_row,
+                    terms,
+                    evidence: None,
+                }
+            })
         })
-    })
 }
 
 /// The plan that solves for the relation at which `elimination` stands, if rows are left over.
@@ -202,16 +206,31 @@ pub(crate) fn recognise(terms: &[Exact], wide: Option<&[Wide]>, tolerance: f64) 
             .map(|plan| extended(plan, terms.len()))
             .collect(),
     );
-    plans.into_iter().find(|plan| match plan.tolerance() {
+    let confirmed = plans.into_iter().filter(|plan| match plan.tolerance() {
         None => reproduces(plan, &residues),
         Some(_) => reproduces(plan, &tracked),
+    });
+    first_stable(confirmed, &tracked)
+}
+
+/// The first plan, passing over those that are unstable to integrate while there are others: a
+/// convergent series can happen to solve an equation with an irregular origin.
+fn first_stable<T: Field>(mut plans: impl Iterator<Item = Plan>, terms: &[T]) -> Option<Plan> {
+    let is_stable = |plan: &Plan| {
+        Equation::fit(plan, terms, &Known::NOTHING)
+            .is_some_and(|e| e.divergence().is_none() || e.diverges())
+    };
+    let first = plans.next()?;
+    Some(if is_stable(&first) {
+        first
+    } else {
+        plans.find(is_stable).unwrap_or(first)
     })
 }
 
 /// The smallest equation of coefficients that were rounded to doubles.
 pub(crate) fn recognise_doubles(terms: &[Wide], tolerance: f64) -> Option<Plan> {
     let plans = rounded_candidates(terms, tolerance).into_iter();
-    plans
-        .map(|plan| extended(plan, terms.len()))
-        .find(|plan| reproduces(plan, terms))
+    let plans = plans.map(|plan| extended(plan, terms.len()));
+    first_stable(plans.filter(|plan| reproduces(plan, terms)), terms)
 }

@@ -70,3 +70,11 @@ impl Plane for Big {
         !self.is_negative() && !self.re().is_zero()
     }
 }
+
+/// log₂ of the largest modulus.
+pub(crate) fn log2_largest<'a, T: Field + 'a>(terms: impl IntoIterator<Item = &'a T>) -> f64 {
+    terms
+        .into_iter()
+        .map(T::log2_abs)
+        .fold(f64::NEG_INFINITY, f64::max)
+}

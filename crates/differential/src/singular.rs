@@ -3,9 +3,10 @@
 use resum_numeric::{Complex64, Field, Poly};
 use resum_series::Spacing;
 
-use crate::path::{Budget, Solver, log2_largest};
+use crate::budget::Budget;
+use crate::path::Solver;
 use crate::plan::falling_power;
-use crate::scalar::Plane;
+use crate::scalar::{Plane, log2_largest};
 use crate::stepping::Stepper;
 
 /// A singular point of one approximant, near which f ≈ amplitude / (position − x)^exponent.
@@ -100,20 +101,21 @@ impl<T: Plane> Stepper<T> {
 }
 
 impl<T: Plane> Solver<T> {
-    /// The amplitude at a simple root, from the last term of its approach.
+    /// The part of the last term of an approach that each power of the singular solution makes.
     ///
-    /// So high a derivative keeps nothing of the analytic background. What is left is compared
-    /// with the same derivative of the singular solution, known as a Frobenius series.
-    fn amplitude(&self, at: &T, exponent: &T, standoff: &T, approach: &[T]) -> Option<T> {
-        let (order, n) = (self.stepper.order(), approach.len() - 1);
-        let whole = exponent.to_c64().re.round() as i64;
-        let is_whole = exponent.minus(&at.int(whole)).log2_abs() <= self.log2_blur;
-        (!is_whole || (whole > 0 && order <= 2)).then_some(())?;
-        let mut first = exponent.negated();
-        if is_whole {
-            // A small shift stands in for the logarithm that a whole exponent brings.
-            first = at.int(-whole).plus(&at.int(1).times_exp2(self.log2_blur));
-        }
+    /// So high a derivative keeps nothing of the analytic background. The singular solution at a
+    /// simple root is a Frobenius series with the first coefficient 1.
+    fn singular_parts(&self, at: &T, exponent: &T, standoff: &T, n: usize) -> Option<Vec<(T, T)>> {
+        let order = self.stepper.order();
+        // A small shift stands in for the logarithm that a whole exponent brings.
+        let shifted = |whole: i64| {
+            at.int(-whole)
+                .plus(&at.int(1).times_exp2(-(at.precision() as f64) / 2.0))
+        };
+        let first = match self.whole(exponent) {
+            Some(whole) if order > 2 + usize::from(whole < 0) => return None,
+            whole => whole.map_or(exponent.negated(), shifted),
+        };
         let local = self.stepper.local(at, standoff)?;
         let power = |j: usize| first.plus(&at.int(j as i64));
         // What term j of the Frobenius series adds to the equation `gap` powers further on.
@@ -133,8 +135,8 @@ impl<T: Plane> Solver<T> {
         let mut binomial = (0..n as i64).try_fold(at.int(1), |b, i| {
             b.times(&first.minus(&at.int(i))).over(&at.int(i + 1))
         })?;
-        let (mut series, mut sum) = (vec![at.int(1)], binomial.clone());
-        for j in 1..n {
+        let (mut series, mut parts) = (vec![at.int(1)], vec![(first.clone(), binomial.clone())]);
+        for j in 1..n.checked_sub(first.to_c64().re.max(0.0) as usize + 1)? {
             let earlier = j.saturating_sub(self.stepper.width)..j;
             let rest = earlier.fold(at.int(0), |rest, i| {
                 rest.minus(&series[i].times(&effect(i, j - i)))
@@ -143,12 +145,48 @@ impl<T: Plane> Solver<T> {
             binomial = binomial
                 .times(&power(j))
                 .over(&power(j).minus(&at.int(n as i64)))?;
-            sum = sum.plus(&series[j].times(&binomial));
+            parts.push((power(j), series[j].times(&binomial)));
         }
+        Some(parts)
+    }
+
+    fn whole(&self, exponent: &T) -> Option<i64> {
+        let nearest = exponent.to_c64().re.round() as i64;
+        (exponent.minus(&exponent.int(nearest)).log2_abs() <= self.log2_blur).then_some(nearest)
+    }
+
+    /// The amplitude at a simple root, unless a logarithm leads.
+    fn amplitude(&self, at: &T, exponent: &T, standoff: &T, approach: &[T]) -> Option<T> {
+        self.whole(exponent)
+            .is_none_or(|whole| whole > 0)
+            .then_some(())?;
+        let (last, before) = approach.split_last()?;
+        let parts = self.singular_parts(at, exponent, standoff, before.len())?;
+        let sum = parts
+            .iter()
+            .fold(at.int(0), |sum, (_, part)| sum.plus(part));
+        Some(last.over(&sum)?.times(&standoff.negated().pow(exponent)?))
+    }
+
+    /// The value at a simple root where the singular solution vanishes: the sum of the approach,
+    /// with its slow tail in closed form.
+    pub(crate) fn limit(&self, root: &Root<T>, standoff: &T, approach: &[T]) -> Option<T> {
+        let exponent = self.stepper.exponent(root, self.log2_blur)?;
+        (root.multiplicity == 1 && exponent.negated().is_positive()).then_some(())?;
+        let (last, before) = approach.split_last()?;
+        let (mut sum, mut tail) = (last.int(0), last.int(0));
+        for (power, part) in self.singular_parts(&root.at, &exponent, standoff, before.len())? {
+            tail = tail.plus(&part.over(&power)?);
+            sum = sum.plus(&part);
+        }
+        let tail = last
+            .times(&tail.over(&sum)?)
+            .times(&last.int(before.len() as i64));
         Some(
-            approach[n]
-                .over(&sum)?
-                .times(&standoff.negated().pow(exponent)?),
+            before
+                .iter()
+                .rev()
+                .fold(tail, |later, term| term.minus(&later)),
         )
     }
 
@@ -218,6 +256,12 @@ pub(crate) fn roots_of_doubles(poly: &Poly<f64>) -> Option<Vec<Root<Complex64>>>
         resum_numeric::roots_c64(poly.map(f64::to_c64).coefficients())?,
         -50.0,
     )?;
+    for root in roots.iter_mut().filter(|root| root.multiplicity > 1) {
+        // A multiple root is a simple one of a derivative, where Newton's method sharpens it.
+        let count = root.multiplicity;
+        let local = poly.map(f64::to_c64).taylor_at(&root.at, count);
+        root.at -= local[count - 1].over(&(local[count] * count as f64))?;
+    }
     for i in 0..roots.len() {
         let mirror = roots[i].at.conj();
         let own = (roots[i].at - mirror).norm_sqr();

@@ -4,7 +4,13 @@ use nalgebra::{DMatrix, DVector};
 use qd::Quad;
 use resum_numeric::{Big, Complex64, Exact, Field};
 
+use resum_series::Units;
+
 use crate::elimination::Elimination;
+use crate::plan::Known;
+
+/// Past this many terms, double-double arithmetic no longer tells approximants apart.
+pub(crate) const MOST_WIDE_TERMS: usize = 81;
 
 /// A refinement must reach this before rounding to doubles.
 const REFINED: f64 = 1e-17;
@@ -130,5 +136,29 @@ pub(crate) fn null_vector(
                 .until_dependent(columns)?
                 .relation(),
         )
+    })
+}
+
+/// The coefficients of g in `units`, if they are real and in range.
+pub(crate) fn widened(terms: &[Exact], units: Units) -> Option<Vec<Wide>> {
+    let widen = |(n, c): (usize, &Exact)| {
+        let wide = Wide::scaled(c, units.shift(n));
+        (c.is_real() && (c.is_zero() || wide.log2_abs().abs() < 800.0)).then_some(wide)
+    };
+    terms
+        .iter()
+        .take(MOST_WIDE_TERMS)
+        .enumerate()
+        .map(widen)
+        .collect()
+}
+
+/// The facts in `units`, if they are real.
+pub(crate) fn wide_facts(known: &Known<Exact>, units: Units) -> Option<Known<Wide>> {
+    let mut facts = known.singularity.iter().chain(&known.exponent);
+    let shift = units.shift(0) - units.shift(1);
+    facts.all(Exact::is_real).then(|| Known {
+        singularity: known.singularity.as_ref().map(|at| Wide::scaled(at, shift)),
+        exponent: known.exponent.as_ref().map(|power| Wide::scaled(power, 0)),
     })
 }
