@@ -26,11 +26,9 @@ impl<'a> Formula<'a> {
         known: &KnownArgs,
         points: &[Exact],
     ) -> Option<Self> {
-        if fit.formula(Notation::Text, Digits::DOUBLE).is_some() {
-            return Some(Self::Own(fit));
-        }
-        if fit.method() != Method::Auto {
-            return None;
+        let own = fit.formula(Notation::Text, Digits::DOUBLE);
+        if fit.method() != Method::Auto || own.as_deref().is_some_and(|text| !is_equation(text)) {
+            return own.map(|_| Self::Own(fit));
         }
         let sample = points
             .iter()
@@ -77,9 +75,14 @@ impl<'a> Formula<'a> {
     }
 
     /// Says that the formula is not quite the result.
-    pub(crate) fn caveat(&self) -> Option<String> {
+    pub(crate) fn caveat(&self) -> Option<(&'static str, String)> {
         let Self::Closest(fit, distance) = self else {
-            return None;
+            let equation = self
+                .fit()
+                .formula(Notation::Text, Digits::DOUBLE)
+                .filter(|text| is_equation(text));
+            let message = "the sum has no explicit formula; it solves this differential equation, which in Python is a SymPy expression equal to 0";
+            return equation.map(|_| ("implicit-formula", message.into()));
         };
         let gap = distance.map(|gap| {
             format!(
@@ -87,16 +90,19 @@ impl<'a> Formula<'a> {
                 rounded(100.0 * gap, 2)
             )
         });
-        Some(format!(
-            "auto combines methods and has no formula; this is the closest one: {}{}",
-            fit.label(),
-            gap.unwrap_or_default()
+        Some((
+            "closest-formula",
+            format!(
+                "auto has no explicit formula here; the closest is the {}{}",
+                fit.label(),
+                gap.unwrap_or_default()
+            ),
         ))
     }
 
     pub(crate) fn write(&self, page: &mut Page, function: &str, precision: Precision) {
         page.heading("Formula");
-        if let Some(caveat) = self.caveat() {
+        if let Some((_, caveat)) = self.caveat() {
             page.line(&caveat);
         }
         if self.fit().order() > 2 * READABLE_ORDER && precision.0.is_none() {
@@ -130,8 +136,16 @@ impl<'a> Formula<'a> {
     }
 }
 
+/// A differential approximant's formula is its equation.
+fn is_equation(formula: &str) -> bool {
+    formula.contains('=')
+}
+
 /// Breaks a long formula between its factors, or before a sign.
 pub(crate) fn write_text(page: &mut Page, function: &str, formula: &str) {
+    if is_equation(formula) {
+        return page.line(formula);
+    }
     let mut pieces = vec![format!("{function}(x) =")];
     let mut depth = 0;
     for (at, word) in formula.split(' ').enumerate() {

@@ -140,8 +140,8 @@ fn formula_alone(
         ))
     };
     let formula = formula.ok_or_else(none)?;
-    if let Some(caveat) = formula.caveat() {
-        warnings.add("closest-formula", caveat);
+    if let Some((code, caveat)) = formula.caveat() {
+        warnings.add(code, caveat);
         warnings.add_all(formula.fit().warnings());
     }
     Ok(formula

@@ -193,7 +193,7 @@ fn formulas_to_paste() {
         run("sum 1,1,1 --method pade --format latex").text(),
         "\\frac{1}{1 - x}\n"
     );
-    run(&format!("sum {} --method levin --format python", euler(8)))
+    run(&format!("sum {} --method borel --format python", euler(8)))
         .refuses(1, "no closed formula");
 }
 
