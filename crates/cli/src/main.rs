@@ -1,6 +1,7 @@
 //! The `resum` command.
 
 mod args;
+mod compare;
 mod datasets;
 mod eos;
 mod failure;
@@ -29,6 +30,7 @@ Examples:
   resum sum 1,4,10,18.365,28.225 --at 0.3 your own coefficients, summed at a point
   resum eos virial.xlsx --plot z.png      an equation of state from a spreadsheet
   resum pade 1,1,1/2,1/6 --entry 1/2      one Padé approximant, exactly
+  resum compare hard-disks --out report   every method against the others
   resum datasets                          what is built in
 
 Exit codes: 0, a result; 1, the approximant does not exist; 2, bad input or usage.";
@@ -49,6 +51,8 @@ enum Command {
     Pade(Box<pade::Args>),
     /// Thermodynamic properties from a virial series or a reference equation of state
     Eos(Box<eos::Args>),
+    /// Score every method at every order, against a reference or each other, and write a report
+    Compare(Box<compare::Args>),
     /// List the built-in series and references, or show one
     Datasets(datasets::Args),
     /// Write a completion script for a shell
@@ -67,6 +71,7 @@ fn main() -> ExitCode {
         Command::Sum(args) => sum::run(args),
         Command::Pade(args) => pade::run(args),
         Command::Eos(args) => eos::run(args),
+        Command::Compare(args) => compare::run(args),
         Command::Datasets(args) => datasets::run(args),
         Command::Completions { shell } => completions(*shell),
     };

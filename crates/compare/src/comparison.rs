@@ -11,7 +11,7 @@ use crate::course::{Course, Range, guess_range};
 use crate::outcome::Finalist;
 use crate::reference::Values;
 use crate::trial::{Trial, pick_entries, study_of};
-use crate::{CompareError, Contender, Outcome, Reference, Score};
+use crate::{Caution, CompareError, Contender, Outcome, Reference, Score};
 
 /// The highest order unless one is asked for.
 pub const DEFAULT_ORDER: usize = 30;
@@ -30,6 +30,7 @@ pub struct Comparison {
     pub(crate) variable: String,
     pub(crate) function: String,
     pub(crate) notes: Vec<String>,
+    pub(crate) cautions: Vec<Caution>,
     range: Option<Range>,
     order: Option<usize>,
     progress: Arc<dyn Fn(usize, usize) + Send + Sync>,
@@ -46,6 +47,7 @@ impl Comparison {
             variable: "x".to_owned(),
             function: "f".to_owned(),
             notes: Vec::new(),
+            cautions: Vec::new(),
             range: None,
             order: None,
             progress: Arc::new(|_, _| {}),
@@ -100,6 +102,14 @@ impl Comparison {
     #[must_use]
     pub fn note(mut self, note: impl Into<String>) -> Self {
         self.notes.push(note.into());
+        self
+    }
+
+    /// A doubt about the inputs, for the report's cautions.
+    #[must_use]
+    pub fn caution(mut self, code: &'static str, message: impl Into<String>) -> Self {
+        let message = message.into();
+        self.cautions.push(Caution { code, message });
         self
     }
 
@@ -185,7 +195,12 @@ impl Comparison {
     fn scores(&self, course: &Course, top: usize) -> Vec<Score> {
         let orders = || 1..=top;
         let methods = Method::ALL.iter().map(|&method| Contender::Method(method));
-        let entries = |order| (0..=order).map(move |m| (Contender::Entry(order - m, m), order));
+        // What is known of the function changes how many terms an entry takes.
+        let entries = |order: usize| {
+            let degrees = (1..=order + 1).flat_map(|sum| (0..=sum).map(move |m| (sum - m, m)));
+            let of_order = degrees.filter(move |&entry| self.study.order_of_entry(entry) == order);
+            of_order.map(move |(l, m)| (Contender::Entry(l, m), order))
+        };
         let runs: Vec<(Contender, usize)> = methods
             .flat_map(|method| orders().map(move |order| (method, order)))
             .chain(orders().flat_map(entries))

@@ -32,6 +32,6 @@ mod trial;
 pub use comparison::{Comparison, DEFAULT_ORDER, MAX_ORDER, MAX_POINTS};
 pub use error::CompareError;
 pub use outcome::Outcome;
-pub use output::{Chart, Listing, percent};
+pub use output::{Caution, Chart, Listing, percent};
 pub use reference::{Point, Reference};
 pub use score::{Accuracy, Contender, Coverage, Forecast, Score};

@@ -4,7 +4,7 @@ use resum_study::{Band, Exact, Fit, Method, StudyError, Summary};
 
 use crate::course::{Course, grid};
 use crate::reference::Values;
-use crate::score::median;
+use crate::score::{median, ties};
 use crate::{Comparison, Contender, Point, Score};
 
 /// Steps of the band that is drawn round `auto`.
@@ -107,6 +107,19 @@ impl Outcome {
         let mut scores: Vec<&Score> = methods.filter_map(|m| self.score(m, order)).collect();
         scores.sort_by(|a, b| a.rank(b));
         scores
+    }
+
+    /// The methods that share the least error at one order; none if all fail.
+    pub fn leaders(&self, order: usize) -> Vec<&Score> {
+        let mut ranking = self.ranking(order);
+        let least = ranking.first().and_then(|score| score.largest_error());
+        ranking.retain(|score| {
+            score
+                .largest_error()
+                .zip(least)
+                .is_some_and(|(a, b)| ties(a, b))
+        });
+        ranking
     }
 
     /// The median relative error in predicting each of the last three nonzero coefficients from

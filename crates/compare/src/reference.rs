@@ -4,6 +4,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use resum_datasets::Info;
+use resum_study::Interval;
+
+use crate::score::RESOLUTION;
 
 /// One reference value.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,6 +29,17 @@ impl Point {
             value,
             uncertainty,
         }
+    }
+
+    /// Whether an interval overlaps this value's own 95 % interval.
+    pub fn meets(&self, interval: Interval) -> bool {
+        let allowance = self.half_width();
+        (interval.low - allowance..=interval.high + allowance).contains(&self.value)
+    }
+
+    /// Of its 95 % interval; never less than rounding.
+    pub(crate) fn half_width(&self) -> f64 {
+        1.96 * self.uncertainty.unwrap_or(0.0) + RESOLUTION * self.value.abs()
     }
 }
 

@@ -35,14 +35,12 @@ impl Contender {
     /// Its name in tables and legends.
     pub fn label(self) -> String {
         let label = match self {
-            Self::Method(method) => match method.name() {
-                "pade" => "diagonal Padé",
-                "borel" => "Borel–Padé",
-                "levin" => "Levin u",
-                "weniger" => "Weniger δ",
-                "taylor" => "truncated series",
-                name => name,
-            },
+            Self::Method(Method::Pade) => "diagonal Padé",
+            Self::Method(Method::Borel) => "Borel–Padé",
+            Self::Method(Method::Levin) => "Levin u",
+            Self::Method(Method::Weniger) => "Weniger δ",
+            Self::Method(Method::Taylor) => "truncated series",
+            Self::Method(method) => method.name(),
             Self::Entry(l, m) => return format!("Padé [{l}/{m}]"),
             Self::BestEntry => "best Padé in hindsight",
             Self::MedianEntry => "median Padé",
@@ -184,6 +182,11 @@ pub(crate) fn resolved(relative: f64) -> f64 {
         return relative;
     }
     (relative / RESOLUTION).round() * RESOLUTION
+}
+
+/// Errors this close are the same function by two routes, or both exact.
+pub(crate) fn ties(error: f64, least: f64) -> bool {
+    error <= least * (1.0 + 1e-6) + 10.0 * RESOLUTION
 }
 
 /// The middle one of some numbers, or the mean of the middle two.

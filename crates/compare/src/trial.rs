@@ -5,11 +5,8 @@ use resum_report::number;
 use resum_study::{Band, Exact, Fit, Method, SingularPoint, Study};
 
 use crate::course::Course;
-use crate::score::{RESOLUTION, resolved};
+use crate::score::resolved;
 use crate::{Accuracy, Contender, Coverage, Forecast, Point, Score};
-
-/// A 95 % interval in standard uncertainties.
-pub(crate) const SIGMAS: f64 = 1.96;
 
 /// What is the same for every contender.
 pub(crate) struct Trial<'a> {
@@ -103,11 +100,9 @@ impl Trial<'_> {
         let bands = fit.band(&abscissae).ok()?;
         let interval = |(band, point): (Option<Band>, Point)| Some((band?.interval?, point));
         let given: Vec<_> = bands.into_iter().zip(points).filter_map(interval).collect();
-        let missed = given.iter().filter(|(interval, point)| {
-            let allowance =
-                SIGMAS * point.uncertainty.unwrap_or(0.0) + RESOLUTION * point.value.abs();
-            !(interval.low - allowance..=interval.high + allowance).contains(&point.value)
-        });
+        let missed = given
+            .iter()
+            .filter(|(interval, point)| !point.meets(*interval));
         let missed: Vec<f64> = missed.map(|(_, point)| point.x).collect();
         let widths = given.iter().filter(|(_, point)| point.value != 0.0);
         let widths =

@@ -1,10 +1,12 @@
 //! The real binary, end to end.
 
 mod bad_input;
+mod compare;
 #[cfg(unix)]
 mod documentation;
 mod eos;
 mod files;
+mod outside_studies;
 mod pade;
 mod shared_data;
 mod sum;

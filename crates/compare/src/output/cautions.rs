@@ -4,25 +4,45 @@ use resum_datasets::Info;
 use resum_study::{Method, Warning};
 
 use super::{coefficient_name, listed, percent, position};
-use crate::trial::SIGMAS;
+
 use crate::{Outcome, Score};
 
+/// Something to know before trusting the finding.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Caution {
+    /// A stable name in kebab case, such as `reference-mismatch`.
+    pub code: &'static str,
+    /// The caution in plain words.
+    pub message: String,
+}
+
 impl Outcome {
-    /// Warnings about the comparison, then those of `auto` at the top order.
-    pub fn cautions(&self) -> Vec<String> {
+    /// Cautions about the inputs and the comparison, then the warnings of `auto` at the top order.
+    pub fn cautions(&self) -> Vec<Caution> {
         let own = [
-            self.other_system().or_else(|| self.other_variable()),
-            self.past_validity(),
-            self.unseen(),
-            self.unused_terms(),
-            self.unused_knowledge(),
+            (
+                "reference-mismatch",
+                self.other_system().or_else(|| self.other_variable()),
+            ),
+            ("past-reference-range", self.past_validity()),
+            ("unseen-transition", self.unseen()),
+            ("order-limited", self.unused_terms()),
+            ("option-ignored", self.unused_knowledge()),
         ];
+        let own = own
+            .into_iter()
+            .filter_map(|(code, message)| Some((code, message?)));
         let warnings = self
             .summary(Method::Auto)
             .into_iter()
             .flat_map(|summary| &summary.warnings);
-        let of_auto = warnings.map(|Warning { message, .. }| format!("From auto: {message}"));
-        own.into_iter().flatten().chain(of_auto).collect()
+        let of_auto =
+            warnings.map(|Warning { code, message, .. }| (*code, format!("From auto: {message}")));
+        let found = own
+            .chain(of_auto)
+            .map(|(code, message)| Caution { code, message });
+        self.setup.cautions.iter().cloned().chain(found).collect()
     }
 
     /// How the inputs were read and where they come from.
@@ -82,7 +102,7 @@ impl Outcome {
         let nearest = points.min_by(|a, b| a.x.abs().total_cmp(&b.x.abs()))?;
         let band = self.fit(Method::Auto)?.band(&[nearest.x]).ok()?.pop()??;
         let rise = band.value - self.setup.study.coefficients().first()?.to_f64();
-        let doubt = band.interval?.half_width() + SIGMAS * nearest.uncertainty.unwrap_or(0.0);
+        let doubt = band.interval?.half_width() + nearest.half_width();
         let gap = (nearest.value - band.value).abs();
         (gap > 0.1 * rise.abs() && gap > 3.0 * doubt + 1e-4 * band.value.abs()).then(|| format!(
             "Already at {} = {} the reference is {} from the series, far outside its error bar. Check that \

@@ -59,31 +59,31 @@ impl Chart {
     fn words(self) -> (&'static str, &'static str) {
         match self {
             Self::Curves => (
-                "curves",
+                "figure-curves",
                 "Each method at the top order. A curve stops where the method has no real value.",
             ),
             Self::Errors => (
-                "error-by-x",
+                "figure-error-by-x",
                 "The size of the relative difference along the range, at the top order. A dip is a change of sign; agreement to rounding is drawn at 1e-11 %.",
             ),
             Self::Orders => (
-                "error-by-order",
+                "figure-error-by-order",
                 "The largest difference over the range, order by order. A gap is an order at which the method fails.",
             ),
             Self::PadeTable => (
-                "pade-table",
+                "figure-pade-table",
                 "The largest difference of every Padé entry. Entries of one order lie on a falling diagonal.",
             ),
             Self::Singularities => (
-                "singularities",
+                "figure-singularities",
                 "Poles and branch points at the top order; distant ones are left out. One that several methods share is more likely to be real.",
             ),
             Self::Coefficients => (
-                "coefficients",
+                "figure-coefficients",
                 "The known coefficients, and each method's prediction of each from the terms before it.",
             ),
             Self::PredictionErrors => (
-                "prediction-errors",
+                "figure-prediction-errors",
                 "The relative error of those predictions. No prediction can be shown to beat the coefficient's own uncertainty.",
             ),
         }

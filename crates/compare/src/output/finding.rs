@@ -3,7 +3,7 @@
 use resum_study::Method;
 
 use super::{coefficient_name, listed, percent, position};
-use crate::score::RESOLUTION;
+use crate::score::ties;
 use crate::{Contender, Outcome, Score};
 
 const AUTO: Contender = Contender::Method(Method::Auto);
@@ -39,21 +39,16 @@ impl Outcome {
         )
     }
 
-    /// The methods with the least error at an order, and that error.
-    fn leaders(&self, order: usize) -> Option<(Vec<&Score>, f64)> {
-        let mut ranking = self.ranking(order);
-        let least = ranking.first()?.largest_error()?;
-        ranking.retain(|score| {
-            score
-                .largest_error()
-                .is_some_and(|error| ties(error, least))
-        });
-        Some((ranking, least))
+    /// The leaders at an order, and their error.
+    fn lead(&self, order: usize) -> Option<(Vec<&Score>, f64)> {
+        let leaders = self.leaders(order);
+        let least = leaders.first()?.largest_error()?;
+        Some((leaders, least))
     }
 
     fn winner(&self) -> Option<String> {
         let (order, range, reference) = (self.order(), self.range_text(), self.baseline());
-        let Some((leaders, least)) = self.leaders(order) else {
+        let Some((leaders, least)) = self.lead(order) else {
             return Some(format!(
                 "At order {order}, no method has a relative error from {reference} over the whole of {range}."
             ));
@@ -107,11 +102,9 @@ impl Outcome {
 
     /// Whether the lead is more than the luck of one order.
     fn steadiness(&self) -> Option<String> {
-        let leaders = self.leaders(self.order())?.0;
+        let leaders = self.lead(self.order())?.0;
         let earlier = (self.order().saturating_sub(2).max(2)..self.order()).rev();
-        let earlier: Vec<_> = earlier
-            .filter_map(|k| Some((k, self.leaders(k)?)))
-            .collect();
+        let earlier: Vec<_> = earlier.filter_map(|k| Some((k, self.lead(k)?))).collect();
         let leads = |scores: &[&Score]| {
             scores
                 .iter()
@@ -247,11 +240,6 @@ impl Outcome {
             )
         })
     }
-}
-
-/// Errors this close are the same function by two routes, or both exact.
-fn ties(error: f64, least: f64) -> bool {
-    error <= least * (1.0 + 1e-6) + 10.0 * RESOLUTION
 }
 
 fn pole_remark(score: &Score) -> Option<&'static str> {

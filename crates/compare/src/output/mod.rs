@@ -7,6 +7,7 @@ mod page;
 mod scores;
 mod tables;
 
+pub use cautions::Caution;
 pub use charts::Chart;
 use resum_report::{FileSet, number};
 pub use tables::Listing;

@@ -27,7 +27,7 @@ pub(super) fn render(outcome: &Outcome, files: &FileSet) -> Result<String, Compa
     let values = context! {
         title => escape::terminal(&outcome.setup.title),
         finding => lines(outcome.finding()),
-        cautions => lines(outcome.cautions()),
+        cautions => lines(outcome.cautions().into_iter().map(|caution| caution.message).collect()),
         failures => lines(failures.collect()),
         notes => lines(outcome.notes()),
         figures => Vec::from_iter(Chart::ALL.iter().map(figure)),

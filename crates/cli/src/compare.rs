@@ -1,0 +1,352 @@
+//! `resum compare`: every method at every order, as a report in a directory.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use resum_compare::{Comparison, Listing, Outcome, Point, Reference};
+use resum_eos::HardSpheres;
+use resum_input::{Filter, ReferenceReader, Source, parse_range};
+use resum_report::{FileSet, number};
+use resum_study::Study;
+use serde_json::json;
+
+use crate::args::{Format, KnownArgs, SamplingArgs, SeriesArgs};
+use crate::output::{self, Page, Warnings};
+use crate::progress::Progress;
+use crate::series::{Loaded, set};
+use crate::{Failure, datasets};
+
+const EXAMPLES: &str = "\
+Examples:
+  resum compare hard-spheres --reference mklm --out spheres
+  resum compare virial.csv --where T=2 --reference md.csv --range 0:0.8 --out t2
+  resum compare hard-disks --reference md.csv --x-column rho --density --out disks
+  resum compare 1,1,2,5,14,42,132 --out catalan      no reference: methods against each other
+
+Open DIR/index.html for the report.";
+
+const READING: &str = "Reading the reference";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// The directory for index.html, scores.csv, the figures and the LaTeX tables
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// A file of values, or a built-in equation or table (see `resum datasets`)
+    #[arg(long, value_name = "FILE|NAME")]
+    reference: Option<PathBuf>,
+    /// Score from A to B, in the variable of the series [default: as far as the reference goes]
+    #[arg(long, value_name = "A:B", value_parser = parse_range)]
+    range: Option<(f64, f64)>,
+    /// The highest order [default: all, up to 30]
+    #[arg(long, value_name = "K")]
+    order: Option<usize>,
+    /// What to print: the finding as text or JSON, or the scores as CSV
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    series: SeriesArgs,
+    #[command(flatten)]
+    reading: ReadingArgs,
+    #[command(flatten)]
+    known: KnownArgs,
+    #[command(flatten)]
+    sampling: SamplingArgs,
+}
+
+#[derive(clap::Args)]
+#[group(id = "reading", multiple = true, requires = "reference")]
+struct ReadingArgs {
+    /// The column of positions, by name or by number from 1
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    x_column: Option<String>,
+    /// The column of values
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    value_column: Option<String>,
+    /// The column of their standard uncertainties
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    error_column: Option<String>,
+    /// The positions are densities ρσ^d: convert them to packing fractions
+    #[arg(long, help_heading = READING)]
+    density: bool,
+    /// Pick rows of the reference; --where does so too, if the reference has its column
+    #[arg(long, value_name = "COLUMN=VALUE", help_heading = READING)]
+    reference_where: Vec<Filter>,
+    /// The sheet of an xlsx workbook
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    reference_sheet: Option<String>,
+}
+
+impl ReadingArgs {
+    fn is_given(&self) -> bool {
+        let names = [
+            &self.x_column,
+            &self.value_column,
+            &self.error_column,
+            &self.reference_sheet,
+        ];
+        self.density || !self.reference_where.is_empty() || names.iter().any(|name| name.is_some())
+    }
+
+    fn reader(&self, series: &SeriesArgs) -> ReferenceReader {
+        let mut reader = ReferenceReader::new();
+        reader = self
+            .reference_where
+            .iter()
+            .cloned()
+            .fold(reader, ReferenceReader::filter);
+        reader = series
+            .filters
+            .iter()
+            .cloned()
+            .fold(reader, ReferenceReader::shared_filter);
+        reader = set(reader, self.x_column.as_deref(), ReferenceReader::x_column);
+        reader = set(
+            reader,
+            self.value_column.as_deref(),
+            ReferenceReader::value_column,
+        );
+        reader = set(
+            reader,
+            self.error_column.as_deref(),
+            ReferenceReader::uncertainty_column,
+        );
+        reader = set(
+            reader,
+            self.reference_sheet.as_deref(),
+            ReferenceReader::sheet,
+        );
+        set(
+            reader,
+            series.decimal.map(Into::into),
+            ReferenceReader::decimal_mark,
+        )
+    }
+
+    /// What a position in the file is multiplied by.
+    fn scale(&self, series: &Loaded) -> Result<f64, Failure> {
+        if !self.density {
+            return Ok(1.0);
+        }
+        if series
+            .info
+            .is_some_and(|info| info.unit() != Some("packing fraction"))
+        {
+            let name = &series.name;
+            return Err(Failure::bad_input(format!(
+                "{name} is no series in the packing fraction: leave out --density"
+            )));
+        }
+        let dimension = series.dimension.ok_or_else(|| {
+            Failure::bad_input("--density needs the dimension of space: add --dimension D")
+        })?;
+        Ok(HardSpheres::new(dimension)
+            .map_err(Failure::bad_input)?
+            .volume())
+    }
+}
+
+pub(crate) fn run(args: &Args) -> Result<(), Failure> {
+    if args.out.exists() && !args.out.is_dir() {
+        return Err(Failure::bad_input(format!(
+            "--out needs a directory, and {} is a file",
+            args.out.display()
+        )));
+    }
+    let series = args.series.load()?;
+    let mut comparison = args.comparison(&series);
+    if let Some(path) = &args.reference {
+        comparison = args.with_reference(comparison, path, &series)?;
+    }
+    let progress = Progress::start("comparing");
+    let outcome = comparison.progress(progress.counter()).run();
+    let outcome =
+        outcome.map_err(|error| Failure::bad_input(format!("{}: {error}", series.name)))?;
+    let files = outcome.files().map_err(Failure::bad_input)?;
+    drop(progress);
+    args.spare_inputs(&files)?;
+    files.write(&args.out)?;
+
+    let mut warnings = series.warnings.clone();
+    for caution in outcome.cautions() {
+        warnings.add(caution.code, caution.message);
+    }
+    warnings.print_after(&match args.format {
+        Format::Text => text(&outcome, &series, &args.out),
+        Format::Json => as_json(&outcome, &files, &warnings),
+        Format::Csv => outcome.scores_table().csv(),
+    })
+}
+
+impl Args {
+    fn comparison(&self, series: &Loaded) -> Comparison {
+        let study = Study::new(&series.coefficients).uncertainties(&series.uncertainties);
+        let mut comparison = Comparison::new(self.sampling.tell(self.known.tell(study)));
+        comparison = match series.info {
+            Some(info) => comparison.data_set(info),
+            None => comparison
+                .title(self.title(series))
+                .symbols("x", series.function())
+                .note(format!("Series: {}.", series.description.join("; "))),
+        };
+        for warning in series.warnings.iter() {
+            comparison = comparison.caution(warning.code, &warning.message);
+        }
+        comparison = set(comparison, self.known_text(), Comparison::note);
+        comparison = set(comparison, self.order, Comparison::order);
+        set(comparison, self.range, |comparison, (from, to)| {
+            comparison.range(from, to)
+        })
+    }
+
+    /// The file without its folders, which mean nothing to whoever is sent the report.
+    fn title(&self, series: &Loaded) -> String {
+        let filters = self
+            .series
+            .filters
+            .iter()
+            .map(|filter| format!(", {filter}"));
+        file_name(Path::new(&series.name)) + &filters.collect::<String>()
+    }
+
+    fn known_text(&self) -> Option<String> {
+        let KnownArgs {
+            exponent_at_infinity,
+            singularity,
+            pin,
+        } = &self.known;
+        let facts = [
+            ("exponent at infinity", exponent_at_infinity),
+            ("singularity at", singularity),
+            ("pin", pin),
+        ];
+        let given = facts
+            .iter()
+            .filter_map(|(name, value)| Some(format!("{name} {}", value.as_ref()?)));
+        let given: Vec<String> = given.collect();
+        (!given.is_empty()).then(|| format!("Given to every method: {}.", given.join(", ")))
+    }
+
+    fn with_reference(
+        &self,
+        comparison: Comparison,
+        path: &Path,
+        series: &Loaded,
+    ) -> Result<Comparison, Failure> {
+        if !path.exists() || path.is_dir() {
+            return Ok(comparison.reference(self.built_in(&path.to_string_lossy())?));
+        }
+        let scale = self.reading.scale(series)?;
+        let table = self
+            .reading
+            .reader(&self.series)
+            .read(&Source::file(path)?)
+            .map_err(|error| {
+                // The reader's advice names the options of a series file.
+                let advice = error.to_string().replace("--where", "--reference-where");
+                Failure::bad_input(advice.replace("--sheet", "--reference-sheet"))
+            })?;
+        let points = table
+            .points()
+            .iter()
+            .map(|p| Point::new(scale * p.x, p.value, p.uncertainty));
+        let mut account = table.description().join("; ");
+        if self.reading.density {
+            account += &format!(
+                "; densities times {} give packing fractions",
+                number::significant(scale, 6)
+            );
+        }
+        let reference = Reference::data(file_name(path), points);
+        Ok(comparison
+            .reference(reference)
+            .note(format!("Reference: {account}.")))
+    }
+
+    fn built_in(&self, typed: &str) -> Result<Reference, Failure> {
+        let name = datasets::canonical(typed);
+        let fault = match Reference::built_in(&name) {
+            Some(reference) if !self.reading.is_given() => return Ok(reference),
+            Some(_) => {
+                "it is built in, so leave out the options for reading a reference".to_owned()
+            }
+            None if datasets::info(&name).is_some() => {
+                "it is a series, not a reference; `resum datasets` lists both".to_owned()
+            }
+            None => format!(
+                "no such file, and no built-in reference of that name; {}",
+                datasets::suggestion(typed)
+            ),
+        };
+        Err(Failure::bad_input(format!("{typed}: {fault}")))
+    }
+
+    /// Refuses to write over a file that was read.
+    fn spare_inputs(&self, files: &FileSet) -> Result<(), Failure> {
+        let inputs = self.reference.iter().chain([&self.series.series]);
+        let inputs: Vec<PathBuf> = inputs
+            .filter_map(|path| fs::canonicalize(path).ok())
+            .collect();
+        let is_input =
+            |path: &PathBuf| fs::canonicalize(path).is_ok_and(|path| inputs.contains(&path));
+        match files
+            .iter()
+            .map(|(name, _)| self.out.join(name))
+            .find(is_input)
+        {
+            Some(path) => Err(Failure::bad_input(format!(
+                "the report would replace its own input {}: choose another --out",
+                path.display()
+            ))),
+            None => Ok(()),
+        }
+    }
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name()
+        .unwrap_or(path.as_os_str())
+        .to_string_lossy()
+        .into_owned()
+}
+
+fn text(outcome: &Outcome, series: &Loaded, out: &Path) -> String {
+    let mut page = Page::default();
+    series.describe(&mut page);
+    page.heading("Comparison");
+    // The sources and the reading of the series are above already.
+    let is_new = |note: &&String| !note.starts_with("Series: ") && !note.starts_with("Source of ");
+    outcome
+        .notes()
+        .iter()
+        .filter(is_new)
+        .for_each(|note| page.line(note));
+    page.heading("Finding");
+    outcome
+        .finding()
+        .iter()
+        .for_each(|sentence| page.line(sentence));
+    page.heading("Ranking");
+    page.table(&outcome.table(Listing::Ranking));
+    page.heading(&format!("Report: {}", out.join("index.html").display()));
+    page.finish()
+}
+
+fn as_json(outcome: &Outcome, files: &FileSet, warnings: &Warnings) -> String {
+    let ranking = outcome.ranking(outcome.order()).into_iter().map(|score| {
+        json!({
+            "method": score.contender.name(),
+            "max_error": score.largest_error(),
+            "reason": score.accuracy.as_ref().err(),
+        })
+    });
+    output::pretty(&json!({
+        "order": outcome.order(),
+        "range": outcome.range(),
+        "finding": outcome.finding(),
+        "ranking": Vec::from_iter(ranking),
+        "files": Vec::from_iter(files.iter().map(|(name, _)| name)),
+        "warnings": warnings.json(),
+    }))
+}
