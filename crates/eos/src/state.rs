@@ -1,12 +1,16 @@
 //! Thermodynamic properties at one density, in doubles.
 
-use resum_numeric::integrate;
+use resum_numeric::{QuadratureError, integrate};
 
 use crate::error::require;
 use crate::{EosError, Isotherm};
 
-/// The estimate is that of the coarser of two rules, so the result is much better than this.
+/// These bound the coarser of two rules; on a smooth Z the finer is some four digits better.
 const TOLERANCE: f64 = 1e-11;
+const NOISY_TOLERANCE: f64 = 1e-9;
+
+/// After this many values, an integrand is taken to be too noisy for the tighter tolerance.
+const PATIENCE: usize = 400;
 
 /// Nearer to 1 than this, Z − 1 has lost too many digits and comes from the slope instead.
 const NEARLY_IDEAL: f64 = 0.1;
@@ -112,7 +116,7 @@ impl<'a> Thermodynamics<'a> {
         }
         self.reach(x)?;
         let integral = |f: &dyn Fn(f64) -> Option<f64>, end: f64| {
-            let part = |a, b| integrate(f, a, b, TOLERANCE);
+            let part = |a, b| quadrature(f, a, b);
             let sum = part(0.0, SPLIT * end).and_then(|first| Ok(first + part(SPLIT * end, end)?));
             sum.map_err(|cause| EosError::Integration { x, cause })
         };
@@ -120,9 +124,16 @@ impl<'a> Thermodynamics<'a> {
             let energy = integral(&|t| Some((self.z(t)?.0 - 1.0) / t), x)?;
             return Ok((energy, z - 1.0));
         }
-        // By parts, the energy is −x ∫₀¹ Z′(xs) ln s ds; s = u⁸ smooths the logarithm.
+        // By parts, the energy is −x ∫₀¹ Z′(xs) ln s ds; s = u¹⁶ smooths the logarithm.
         let slope = |s: f64| Some(self.z(x * s)?.1);
-        let weighted = |u: f64| Some(-64.0 * u.powi(7) * u.ln() * slope(u.powi(8))?);
+        let weighted = |u: f64| Some(-256.0 * u.powi(15) * u.ln() * slope(u.powi(16))?);
         Ok((x * integral(&weighted, 1.0)?, x * integral(&slope, 1.0)?))
     }
+}
+
+/// A slope that comes from finite differences never meets the tighter tolerance.
+fn quadrature(f: &dyn Fn(f64) -> Option<f64>, a: f64, b: f64) -> Result<f64, QuadratureError> {
+    let mut allowance = 0..PATIENCE;
+    let rationed = |t| allowance.next().and_then(|_| f(t));
+    integrate(rationed, a, b, TOLERANCE).or_else(|_| integrate(f, a, b, NOISY_TOLERANCE))
 }

@@ -207,3 +207,26 @@ fn a_transcendental_energy_has_every_digit() {
     assert_eq!(state.helmholtz.unwrap().to_string(), expected);
     assert_eq!(state.chemical_potential.unwrap().to_string(), expected);
 }
+
+#[test]
+fn a_slope_from_finite_differences_is_good_enough() {
+    struct Differenced(Equation);
+    impl Isotherm for Differenced {
+        fn z(&self, x: f64) -> Option<(f64, f64)> {
+            let rise = self.0.value(x + 1e-6)? - self.0.value(x - 1e-6)?;
+            Some((self.0.value(x)?, rise / 2e-6))
+        }
+        fn singularity(&self) -> Option<f64> {
+            None
+        }
+    }
+    let isotherm = Differenced(carnahan_starling());
+    for x in ["1e-30", "0.001", "0.02"].map(exact) {
+        let state = Thermodynamics::new(&isotherm).unwrap().state(x.to_f64());
+        assert_close(
+            state.unwrap().helmholtz.unwrap(),
+            closed_forms(&x)[1].to_f64(),
+            1e-9,
+        );
+    }
+}
