@@ -9,7 +9,7 @@ use resum_numeric::{Complex64, Digits, Exact, Notation, Number};
 use resum_pade::Pade;
 
 use crate::auto::Auto;
-use crate::methods::{Approximant, Recipe, Variant, double, exact};
+use crate::methods::{Approximant, Recipe, Variant, double};
 use crate::uncertainty::Sigmas;
 use crate::{Failure, FailureKind, Method, SingularPoint, Step, StepValues, Study, Warning};
 
@@ -27,6 +27,14 @@ pub struct Fit {
     /// The result for `auto`, and for any other method the judge of its truncation error.
     auto: OnceLock<Auto>,
     warnings: Vec<Warning>,
+}
+
+/// Builds outside the lock, since a thread that waits for parallel work may come back for it.
+pub(crate) fn cached<T>(cell: &OnceLock<T>, build: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let built = build();
+        cell.get_or_init(|| built)
+    })
 }
 
 impl Fit {
@@ -59,10 +67,8 @@ impl Fit {
     }
 
     pub(crate) fn auto(&self) -> &Auto {
-        self.auto.get().unwrap_or_else(|| {
-            // Built outside the lock: a thread that waits for its parallel work may come back here.
-            let auto = Auto::new(self.series(), &self.sigmas.values, &self.study.known);
-            self.auto.get_or_init(|| auto)
+        cached(&self.auto, || {
+            Auto::new(self.series(), &self.sigmas.values, &self.study.known)
         })
     }
 
@@ -96,7 +102,7 @@ impl Fit {
 
     /// Whether the series was found to end or to satisfy an equation, on which the intervals rest.
     pub fn is_recognised(&self) -> bool {
-        self.auto().is_recognised()
+        self.auto().finding.is_some()
     }
 
     /// The Taylor coefficients about `x`, through `order`, each with `digits` correct digits.
@@ -123,7 +129,7 @@ impl Fit {
     pub fn value(&self, x: f64) -> Result<f64, Failure> {
         match self.single() {
             Some(single) => single.value_f64(x),
-            None => double(&self.auto().at(&exact(x)?)?.value),
+            None => self.auto().value_f64(x),
         }
     }
 
@@ -139,10 +145,8 @@ impl Fit {
             return double(&self.coefficient(1)?);
         }
         // The weights of a blend vary with x, so only its own curve gives a slope that fits it.
-        let step = 1e-4 * self.auto().length_scale(x);
-        let difference =
-            |h: f64| Ok::<_, Failure>((self.value(x + h)? - self.value(x - h)?) / (2.0 * h));
-        let slope = (4.0 * difference(step)? - difference(2.0 * step)?) / 3.0;
+        let step = 1e-5 * self.auto().length_scale(x);
+        let slope = (self.value(x + step)? - self.value(x - step)?) / (2.0 * step);
         Some(slope)
             .filter(|slope| slope.is_finite())
             .ok_or_else(Failure::out_of_range)
@@ -237,9 +241,5 @@ impl Fit {
             singularity: law
                 .and_then(|(position, exponent)| position.to_f64().zip(exponent.to_f64())),
         }
-    }
-
-    pub(crate) fn is_real(&self) -> bool {
-        self.series().iter().all(Exact::is_real)
     }
 }

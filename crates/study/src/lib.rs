@@ -15,14 +15,15 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-#![allow(dead_code)]
-
 mod auto;
+mod draft;
 mod error;
 mod fit;
 mod methods;
 mod noise;
+mod remarks;
 mod results;
+mod sampling;
 mod study;
 mod summary;
 mod uncertainty;

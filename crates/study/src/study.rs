@@ -3,7 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
+use resum_differential::Shape;
 use resum_numeric::{Digits, Exact, Field};
+use resum_series::Spacing;
 
 use crate::methods::{Known, Variant};
 use crate::uncertainty::Sigmas;
@@ -120,6 +122,23 @@ impl Study {
         self
     }
 
+    /// Says that the coefficients grow like (σn)!, with `sigma` 1, 2 or 3, for the Borel transform.
+    pub fn borel_growth(mut self, sigma: usize) -> Self {
+        self.known.borel_growth = Some(sigma);
+        self
+    }
+
+    /// The equation Σ Q_k x^k f^(k) = P of [`Method::Differential`]: the `degrees` of Q_0, Q_1, …,
+    /// and that of P unless it is homogeneous. It decides the order.
+    pub fn equation(mut self, degrees: &[usize], right_side: Option<usize>) -> Self {
+        let shape = Shape::new(degrees);
+        self.known.shape = Some(match right_side {
+            Some(degree) => shape.inhomogeneous(degree),
+            None => shape,
+        });
+        self
+    }
+
     /// The correct digits of the approximant in each number of a [`Summary`](crate::Summary).
     pub fn digits(mut self, digits: Digits) -> Self {
         self.digits = digits;
@@ -186,6 +205,12 @@ impl Study {
                 self.method
             ));
         }
+        if self.known.shape.is_some() && self.method != Method::Differential {
+            return bad_option(format!(
+                "an equation needs the method differential, not {}",
+                self.method
+            ));
+        }
         Ok(())
     }
 
@@ -220,15 +245,34 @@ impl Study {
         total.saturating_sub(self.known.singularity.is_some().into())
     }
 
+    fn order_of_shape(&self, shape: &Shape) -> usize {
+        let facts = self
+            .known
+            .singularity
+            .iter()
+            .chain(&self.known.exponent_at_infinity)
+            .count();
+        let terms = shape.terms().saturating_sub(facts).clamp(1, MAX_ORDER + 2);
+        Spacing::of(&self.coefficients).terms_needed(terms) - 1
+    }
+
     fn chosen_order(&self, warnings: &mut Vec<Warning>) -> Result<usize, StudyError> {
         let terms = self.coefficients.len();
         let highest = terms.checked_sub(1).ok_or(StudyError::Empty)?;
-        let of_entry = self.entry.map(|entry| self.order_of_entry(entry));
+        let of_shape = self
+            .known
+            .shape
+            .as_ref()
+            .map(|shape| self.order_of_shape(shape));
+        let of_entry = self
+            .entry
+            .map(|entry| self.order_of_entry(entry))
+            .or(of_shape);
         if let Some((needed, order)) = of_entry
             .zip(self.order)
             .filter(|(needed, order)| needed > order)
         {
-            return bad_option(format!("this entry needs order {needed}, not {order}"));
+            return bad_option(format!("these degrees need order {needed}, not {order}"));
         }
         if let Some(order) = of_entry.or(self.order) {
             if order > highest {

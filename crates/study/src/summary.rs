@@ -3,165 +3,111 @@
 use rayon::prelude::*;
 use resum_numeric::{Digits, Exact, Field, Number};
 
-use crate::auto::Verdict;
+use crate::draft::Draft;
 use crate::methods::{double, exact};
-use crate::warnings::{Place, Tally, short};
+use crate::noise::Quantity;
+use crate::warnings::{Place, Tally};
 use crate::{
-    Band, Estimate, Failure, Fit, Interval, MAX_POINTS, MAX_PREDICTED, Prediction, Share,
-    Singularity, StudyError, Summary, Value, Warning,
+    Band, Failure, FailureKind, Fit, MAX_POINTS, MAX_PREDICTED, Prediction, Singularity,
+    StudyError, Summary, Value,
 };
 
-/// An interval wider than this share of its value leaves less than one digit.
-const UNCONVERGED: f64 = 0.1;
-
-/// A number before its interval is put together.
-struct Draft {
-    value: Number,
-    truncation: Option<f64>,
-    verdict: Option<Verdict>,
-    warnings: Vec<Warning>,
-}
-
-impl Draft {
-    /// A number of `auto`.
-    fn blended(verdict: Verdict) -> Self {
-        Self {
-            value: verdict.value.clone(),
-            truncation: verdict.width,
-            warnings: verdict.warnings.clone(),
-            verdict: Some(verdict),
-        }
-    }
-
-    /// A number of one approximant: its interval reaches over that of the best estimate.
-    fn judged(value: Number, best: Result<Verdict, Failure>) -> Self {
-        match best {
-            Ok(best) => {
-                let distance = (value.big() - best.value.big()).to_c64().norm();
-                Self {
-                    truncation: best.width.map(|width| width + distance),
-                    value,
-                    ..Self::blended(best)
-                }
-            }
-            Err(failure) => {
-                let message =
-                    format!("this value has no interval, since by the methods together {failure}");
-                Self {
-                    value,
-                    truncation: None,
-                    verdict: None,
-                    warnings: vec![Warning::new(failure.code(), message)],
-                }
-            }
-        }
-    }
-
-    fn estimate(&self) -> Estimate {
-        let center = self.value.to_c64().re;
-        let is_held = self.value.to_c64().norm().is_normal() || self.value.is_zero();
-        let truncation = self.truncation.filter(|width| is_held && width.is_finite());
-        let interval = truncation.map(|width| Interval {
-            low: (center - width).next_down(),
-            high: (center + width).next_up(),
-        });
-        let interval = interval.filter(|interval| interval.half_width().is_finite());
-        Estimate {
-            value: self.value.clone(),
-            interval,
-            truncation,
-            noise: None,
-        }
-    }
-
-    fn shares(&self) -> Vec<Share> {
-        let mut shares: Vec<Share> = Vec::new();
-        for &(recipe, weight) in self.verdict.iter().flat_map(|verdict| &verdict.parts) {
-            match shares
-                .iter_mut()
-                .find(|share| share.method == recipe.method)
-            {
-                Some(share) => share.weight += weight,
-                None => shares.push(Share {
-                    method: recipe.method,
-                    weight,
-                }),
-            }
-        }
-        shares.sort_by(|a, b| b.weight.total_cmp(&a.weight));
-        shares
-    }
-}
-
-fn doubt(estimate: &Estimate) -> Option<Warning> {
-    let size = estimate.value.to_c64().norm();
-    let message = match estimate.interval {
-        None => "the error cannot be judged, so there is no interval".to_owned(),
-        Some(interval) if interval.half_width() > UNCONVERGED * size && size > 0.0 => format!(
-            "the sum has not converged: it is {} ± {}, and may be further off",
-            short(estimate.value.to_c64().re, 3),
-            short(interval.half_width(), 2)
-        ),
-        Some(_) => return None,
-    };
-    Some(Warning::new("no-convergence", message))
-}
+type Drafted = Result<Draft, Failure>;
 
 impl Fit {
-    fn draft_at(&self, x: &Exact) -> Result<Draft, Failure> {
-        match self.single() {
-            Some(single) => Ok(Draft::judged(
-                single.value(x, self.study.digits)?,
-                self.auto().at(x),
-            )),
-            None => self.auto().at(x).map(Draft::blended),
-        }
+    /// `own` is the value of the one approximant, if there is one.
+    fn draft_with(&self, x: &Exact, own: Option<Number>) -> Drafted {
+        let (quantity, best) = (Quantity::Value(x.clone()), self.auto().at(x));
+        let Some(own) = own else {
+            return Ok(Draft::blended(quantity, best?));
+        };
+        let mut draft = Draft::judged(quantity, own, best);
+        draft.ambiguity = self
+            .single()
+            .and_then(|single| single.ambiguity(x))
+            .or(draft.ambiguity);
+        Ok(draft)
     }
 
-    fn draft_predictions(&self, count: usize) -> Vec<Result<Draft, Failure>> {
+    fn draft_values(&self, points: &[Exact]) -> Result<Vec<Drafted>, StudyError> {
+        StudyError::check("the number of points", points.len(), MAX_POINTS)?;
+        let draft = |x: &Exact| {
+            let own = self
+                .single()
+                .map(|single| single.value(x, self.study.digits));
+            self.draft_with(x, own.transpose()?)
+        };
+        Ok(self.each(points, draft))
+    }
+
+    /// Maps on all threads, and reports the progress.
+    fn each<P: Sync, R: Send>(&self, points: &[P], map: impl Fn(&P) -> R + Sync) -> Vec<R> {
+        const BATCH: usize = 256;
+        if !points.is_empty() {
+            self.auto().prepare();
+        }
+        let mut results = Vec::with_capacity(points.len());
+        for batch in points.chunks(BATCH) {
+            results.par_extend(batch.par_iter().map(&map));
+            if points.len() > BATCH {
+                (self.study.progress.0)(results.len(), points.len());
+            }
+        }
+        results
+    }
+
+    fn draft_predictions(&self, count: usize) -> Vec<Drafted> {
         if count == 0 {
             return Vec::new();
         }
         let first = self.order() + 1;
-        let best = self.auto().coefficients(first, count).into_iter();
-        match self
+        let own = self
             .single()
-            .map(|single| single.coefficients(self.order() + count, self.study.digits))
-        {
-            None => best.map(|best| best.map(Draft::blended)).collect(),
-            Some(Ok(own)) => own
-                .into_iter()
-                .skip(first)
-                .zip(best)
-                .map(|(own, best)| Ok(Draft::judged(own, best)))
-                .collect(),
-            Some(Err(failure)) => best.map(|_| Err(failure.clone())).collect(),
-        }
+            .map(|single| single.coefficients(self.order() + count, self.study.digits));
+        let draft = |(n, best): (usize, Result<_, Failure>)| match &own {
+            None => Ok(Draft::blended(Quantity::Coefficient(n), best?)),
+            Some(own) => Ok(Draft::judged(
+                Quantity::Coefficient(n),
+                own.as_ref().map_err(Failure::clone)?[n].clone(),
+                best,
+            )),
+        };
+        (first..)
+            .zip(self.auto().coefficients(first, count))
+            .map(draft)
+            .collect()
     }
 
     fn draft_singularity(&self) -> Option<([Draft; 2], Option<Number>)> {
         let Some(single) = self.single() else {
             let best = self.auto().singularity()?;
-            return Some((
-                [best.position, best.exponent].map(Draft::blended),
-                best.amplitude,
-            ));
+            let drafts = [
+                Draft::blended(Quantity::Position, best.position),
+                Draft::blended(Quantity::Exponent, best.exponent),
+            ];
+            return Some((drafts, best.amplitude));
         };
         let own = single.singularity(self.study.digits)?;
-        let best = self
+        let (position, exponent) = self
             .auto()
             .singularity()
-            .map(|best| (best.position, best.exponent));
-        let (position, exponent) = best.unzip();
-        let judged =
-            |own, best: Option<Verdict>| Draft::judged(own, best.ok_or_else(Failure::out_of_range));
-        Some((
-            [
-                judged(own.position, position),
-                judged(own.exponent, exponent),
-            ],
-            own.amplitude,
-        ))
+            .map(|best| (best.position, best.exponent))
+            .unzip();
+        let none = || Failure::new(FailureKind::NoConvergence, "there is no such singularity");
+        let drafts = [
+            Draft::judged(Quantity::Position, own.position, position.ok_or_else(none)),
+            Draft::judged(Quantity::Exponent, own.exponent, exponent.ok_or_else(none)),
+        ];
+        Some((drafts, own.amplitude))
+    }
+
+    fn finish(&self, points: &[Exact], drafts: &[Drafted]) -> Vec<Value> {
+        let value = |(x, draft): (&Exact, &Drafted)| Value {
+            x: x.clone(),
+            estimate: draft.as_ref().map(Draft::estimate).map_err(Failure::clone),
+            shares: draft.as_ref().map(Draft::shares).unwrap_or_default(),
+        };
+        points.iter().zip(drafts).map(value).collect()
     }
 
     /// The values at `points`, the next `predict` coefficients and the singularity, with intervals.
@@ -170,85 +116,73 @@ impl Fit {
     /// Past [`MAX_POINTS`] or [`MAX_PREDICTED`]. A number that does not exist is no error: its
     /// entry says why.
     pub fn summary(&self, points: &[Exact], predict: usize) -> Result<Summary, StudyError> {
-        StudyError::check("the number of points", points.len(), MAX_POINTS)?;
         StudyError::check(
             "the number of predicted coefficients",
             predict,
             MAX_PREDICTED,
         )?;
-        self.auto();
-        let drafts: Vec<_> = points.par_iter().map(|x| self.draft_at(x)).collect();
+        let mut at_points = self.draft_values(points)?;
+        let (mut next, mut singular) = rayon::join(
+            || self.draft_predictions(predict),
+            || self.draft_singularity(),
+        );
+        let sizes = points
+            .iter()
+            .zip(&at_points)
+            .filter(|(_, draft)| draft.is_ok())
+            .map(|(x, _)| x.log2_abs());
+        let farthest = sizes
+            .enumerate()
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(index, _)| index);
+        let drafts = at_points.iter_mut().chain(&mut next).flatten();
+        let mut drafts: Vec<_> = drafts
+            .chain(singular.iter_mut().flat_map(|found| &mut found.0))
+            .collect();
+        let noise = self.sample(&mut drafts, Some(farthest.unwrap_or(0)));
+
         let mut tally = Tally::default();
-        let mut values = Vec::new();
-        for (x, draft) in points.iter().zip(drafts) {
-            let estimate = draft.as_ref().map(Draft::estimate).map_err(Failure::clone);
-            let shares = draft
-                .iter()
-                .filter(|_| self.named.is_none())
-                .flat_map(Draft::shares)
-                .collect();
-            let warnings = draft.map_or_else(
-                |failure| vec![Warning::from(&failure)],
-                |draft| draft.warnings,
-            );
-            for warning in warnings
-                .into_iter()
-                .chain(estimate.iter().filter_map(doubt))
-            {
-                tally.add(Place::Point(x), warning);
-            }
-            values.push(Value {
-                x: x.clone(),
-                estimate,
-                shares,
-            });
+        for (x, draft) in points.iter().zip(&at_points) {
+            tally.review(Place::Point(x), draft.as_ref());
         }
         let mut predicted = Vec::new();
-        for (n, draft) in (self.order() + 1..).zip(self.draft_predictions(predict)) {
-            if let Err(failure) = &draft {
-                tally.add(Place::Coefficient(n), failure.into());
-            }
+        for (n, draft) in (self.order() + 1..).zip(next) {
+            tally.review(Place::Coefficient(n), draft.as_ref());
             predicted.push(Prediction {
                 n,
                 estimate: draft.map(|draft| draft.estimate()),
             });
         }
-        let singularity = self
-            .draft_singularity()
-            .map(|([position, exponent], amplitude)| Singularity {
+        let singularity = singular.map(|([position, exponent], amplitude)| {
+            tally.review(Place::Singularity, Ok(&position));
+            Singularity {
                 position: position.estimate(),
                 exponent: exponent.estimate(),
                 amplitude,
-            });
+            }
+        });
+        let values = self.finish(points, &at_points);
         let mut warnings = self.warnings().to_vec();
+        warnings.extend(self.general_warnings(points, singularity.as_ref()));
         warnings.extend(tally.into_warnings());
-        let explanation = if self.named.is_none() {
-            self.auto().explanation()
-        } else {
-            Vec::new()
-        };
         Ok(Summary {
+            explanation: self.explanation(&values),
             values,
             predicted,
             singularity,
-            noise: None,
-            explanation,
+            noise,
             warnings,
         })
     }
 
-    /// The values of [`Fit::summary`] alone, without its warnings and the cost of the singularity.
+    /// The values of [`Fit::summary`] alone, without its warnings and diagnosis of the noise.
     ///
     /// # Errors
     /// Past [`MAX_POINTS`].
     pub fn values(&self, points: &[Exact]) -> Result<Vec<Value>, StudyError> {
-        StudyError::check("the number of points", points.len(), MAX_POINTS)?;
-        let value = |x: &Exact| Value {
-            x: x.clone(),
-            estimate: self.draft_at(x).map(|draft| draft.estimate()),
-            shares: Vec::new(),
-        };
-        Ok(points.iter().map(value).collect())
+        let mut drafts = self.draft_values(points)?;
+        self.sample(&mut drafts.iter_mut().flatten().collect::<Vec<_>>(), None);
+        Ok(self.finish(points, &drafts))
     }
 
     /// Quick values with their intervals, for a plot. An entry is `None` where there is no real value.
@@ -257,21 +191,25 @@ impl Fit {
     /// Past [`MAX_POINTS`].
     pub fn band(&self, xs: &[f64]) -> Result<Vec<Option<Band>>, StudyError> {
         StudyError::check("the number of points", xs.len(), MAX_POINTS)?;
-        self.auto();
-        let band = |&x: &f64| {
-            let best = self.auto().at(&exact(x).ok()?);
-            let draft = match self.single() {
-                Some(single) => Draft::judged(
-                    Number::from_exact(&exact(single.value_f64(x).ok()?).ok()?, Digits::DOUBLE),
-                    best,
-                ),
-                None => Draft::blended(best.ok()?),
-            };
+        let draft = |&x: &f64| {
+            let own = self
+                .single()
+                .map(|single| exact(single.value_f64(x)?))
+                .transpose()?;
+            self.draft_with(
+                &exact(x)?,
+                own.map(|own| Number::from_exact(&own, Digits::DOUBLE)),
+            )
+        };
+        let mut drafts = self.each(xs, draft);
+        self.sample(&mut drafts.iter_mut().flatten().collect::<Vec<_>>(), None);
+        let band = |draft: Drafted| {
+            let draft = draft.ok()?;
             Some(Band {
                 value: double(&draft.value).ok()?,
                 interval: draft.estimate().interval,
             })
         };
-        Ok(xs.par_iter().map(band).collect())
+        Ok(drafts.into_iter().map(band).collect())
     }
 }

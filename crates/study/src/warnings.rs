@@ -1,23 +1,73 @@
-//! Warnings about points, merged so that a thousand points give one line for each cause.
+//! Warnings about single numbers, merged so that a thousand points give one line for each cause.
 
 use resum_numeric::{Digits, Exact, Number};
 
+use crate::draft::{Draft, Sampled};
 use crate::{Failure, Warning};
+
+/// An interval wider than this share of its value leaves about one digit or less.
+const UNCONVERGED: f64 = 0.05;
+/// The share of failed samples that deserves a warning.
+const NOTABLE_FAILURES: f64 = 0.01;
 
 /// `value` to `digits` significant digits.
 pub(crate) fn short(value: f64, digits: usize) -> String {
-    let number = Exact::from_f64(value).map(|value| Number::from_exact(&value, Digits::DOUBLE));
-    number.map_or_else(
-        || "infinity".to_owned(),
-        |number| format!("{number:#.digits$}"),
-    )
+    Exact::from_f64(value).map_or_else(|| "infinity".to_owned(), |value| brief(&value, digits))
 }
 
-/// A place where something went wrong.
+/// The same for an exact number.
+pub(crate) fn brief(value: &Exact, digits: usize) -> String {
+    format!("{:#.digits$}", Number::from_exact(value, Digits::DOUBLE))
+}
+
+/// The number that a warning is about.
 #[derive(Clone, Copy)]
 pub(crate) enum Place<'a> {
     Point(&'a Exact),
     Coefficient(usize),
+    Singularity,
+}
+
+fn noise_warning(noise: Sampled) -> Option<Warning> {
+    let message = match noise {
+        Sampled::Lost => {
+            "too few samples of the coefficients give a number, so there is no interval".to_owned()
+        }
+        Sampled::Spread { failed, .. } if failed >= NOTABLE_FAILURES => format!(
+            "{} % of the samples of the coefficients give no number; the interval rests on the others",
+            short(100.0 * failed, 2)
+        ),
+        _ => return None,
+    };
+    Some(Warning::new("failed-samples", message))
+}
+
+fn ambiguity_warning(size: f64) -> Warning {
+    let message = format!(
+        "a singularity lies on the path of the Borel integral, so the sum is ambiguous by ±{} i; the value is the principal one",
+        short(size, 6)
+    );
+    Warning::new("borel-ambiguity", message)
+}
+
+fn convergence_warning(draft: &Draft) -> Option<Warning> {
+    let estimate = draft.estimate();
+    let size = estimate.value.to_c64().norm();
+    let message = match (estimate.truncation, estimate.interval) {
+        (None, _) if !draft.warnings.is_empty() => return None,
+        (None, _) => "the error cannot be judged, so there is no interval".to_owned(),
+        (_, Some(interval))
+            if interval.half_width() > UNCONVERGED * size && draft.ambiguity.is_none() =>
+        {
+            format!(
+                "the sum has not converged: it is {:#.3} ± {}, and may be further off",
+                estimate.value,
+                short(interval.half_width(), 2)
+            )
+        }
+        _ => return None,
+    };
+    Some(Warning::new("no-convergence", message))
 }
 
 /// The first warning of each code and kind of place, and how many more there were.
@@ -25,26 +75,49 @@ pub(crate) enum Place<'a> {
 pub(crate) struct Tally(Vec<(Warning, &'static str, usize)>);
 
 impl Tally {
-    pub(crate) fn add(&mut self, place: Place, warning: Warning) {
+    pub(crate) fn review(&mut self, place: Place, draft: Result<&Draft, &Failure>) {
+        let draft = match draft {
+            Ok(draft) => draft,
+            Err(failure) => {
+                return self.add(place, Warning::new(failure.code(), failure.to_string()));
+            }
+        };
+        let mut warnings = draft.warnings.clone();
+        warnings.extend(draft.ambiguity.map(ambiguity_warning));
+        // A prediction is expected to be rough; its interval says how rough.
+        if let Place::Point(_) = place {
+            warnings.extend(convergence_warning(draft));
+        }
+        warnings.extend(noise_warning(draft.noise));
+        warnings
+            .into_iter()
+            .for_each(|warning| self.add(place, warning));
+    }
+
+    fn add(&mut self, place: Place, warning: Warning) {
         let kind = match place {
             Place::Point(_) => "point",
             Place::Coefficient(_) => "coefficient",
+            Place::Singularity => "singularity",
         };
-        let mut earlier = self.0.iter_mut();
-        if let Some((.., more)) = earlier.find(|seen| (seen.0.code, seen.1) == (warning.code, kind))
+        if let Some((.., more)) = self
+            .0
+            .iter_mut()
+            .find(|seen| (seen.0.code, seen.1) == (warning.code, kind))
         {
             *more += 1;
             return;
         }
-        let message = match place {
-            Place::Point(x) => format!(
-                "at x = {:#.8}: {}",
-                Number::from_exact(x, Digits::DOUBLE),
-                warning.message
-            ),
-            Place::Coefficient(n) => format!("for a_{n}: {}", warning.message),
+        let place = match place {
+            Place::Point(x) => format!("at x = {}", brief(x, 8)),
+            Place::Coefficient(n) => format!("for a_{n}"),
+            Place::Singularity => "for the singularity".to_owned(),
         };
-        self.0.push((Warning::new(warning.code, message), kind, 0));
+        self.0.push((
+            Warning::new(warning.code, format!("{place}: {}", warning.message)),
+            kind,
+            0,
+        ));
     }
 
     pub(crate) fn into_warnings(self) -> impl Iterator<Item = Warning> {
@@ -55,11 +128,5 @@ impl Tally {
             }
             warning
         })
-    }
-}
-
-impl From<&Failure> for Warning {
-    fn from(failure: &Failure) -> Self {
-        Self::new(failure.code(), failure.to_string())
     }
 }

@@ -1,54 +1,178 @@
-//! From the readings of many approximants to one value and its truncation error.
+//! From what each method says at its last orders to one value and its truncation error.
+//!
+//! Every rule compares distances between values, so none depends on the unit of x or of f. The
+//! constants were set on the tuning part of the corpus; `docs/uncertainty.md` has the formulas.
 
 use resum_numeric::Complex64;
 
-use super::ensemble::Reading;
-use crate::methods::Recipe;
+use crate::methods::{Reading, Recipe};
+
+/// No approximant in doubles is taken to be more accurate than this.
+const ROUNDING: f64 = 4.0 * f64::EPSILON;
+/// What each of its highest orders without a value multiplies a method's error by.
+const GAP_PENALTY: f64 = 5.0;
+/// Weights fall with this power of the error. A high one lets a clear winner stand alone.
+const SHARPNESS: i32 = 4;
+/// Parts with less weight are not reported or sampled.
+const LEAST_SHARE: f64 = 0.02;
+
+/// One variant of one method.
+#[derive(Clone, Debug)]
+pub(super) struct Track {
+    /// The highest order that has a reading.
+    pub(super) recipe: Recipe,
+    pub(super) latest: Reading,
+    /// The values at up to two lower orders.
+    pub(super) earlier: [Option<Complex64>; 2],
+    /// How many higher orders have none.
+    pub(super) gap: usize,
+    pub(super) caution: f64,
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Blend {
     pub(super) value: Complex64,
     pub(super) width: Option<f64>,
+    /// The approximants behind the value, with their weights, the heaviest first.
     pub(super) parts: Vec<(Recipe, f64)>,
 }
 
-pub(super) fn blend(chains: &[Vec<Reading>]) -> Option<Blend> {
-    let mut candidates = Vec::new();
-    for chain in chains {
-        let mut values = chain
-            .iter()
-            .filter_map(|reading| Some((reading.recipe, *reading.value.as_ref().ok()?)));
-        let Some((recipe, value)) = values.next() else {
-            continue;
-        };
-        let change = values
-            .take(3)
-            .map(|(_, earlier)| (value - earlier).norm())
-            .reduce(f64::max);
-        candidates.push((
-            recipe,
+/// A track with the measures of its convergence.
+struct Candidate<'a> {
+    track: &'a Track,
+    value: Complex64,
+    /// Its change over the last order.
+    last: f64,
+    /// Its change over the last two.
+    recent: f64,
+    error: f64,
+}
+
+impl<'a> Candidate<'a> {
+    fn new(track: &'a Track) -> Option<Self> {
+        let value = track.latest.value;
+        let floor = (ROUNDING * value.norm()).max(1e-300);
+        let last = (value - track.earlier[0]?).norm() + floor;
+        let recent =
+            track.earlier[1].map_or(10.0 * last, |earlier| last.hypot((value - earlier).norm()));
+        // Two orders can agree by chance, so the change before counts too.
+        let mut error = last.hypot(recent / 30.0).powf(2.0 / 3.0) * recent.cbrt();
+        if let Some(scatter) = track.latest.scatter {
+            error = error.sqrt() * (scatter + floor).sqrt();
+        }
+        error *= track.caution * GAP_PENALTY.powi(track.gap as i32);
+        error.is_finite().then_some(Self {
+            track,
             value,
-            change.unwrap_or(1e30).max(1e-15 * value.norm()).max(1e-100),
-        ));
+            last,
+            recent,
+            error,
+        })
     }
-    let total: f64 = candidates.iter().map(|c| c.2.powi(-2)).sum();
-    let parts: Vec<_> = candidates
+}
+
+/// Weights in proportion to error^(−`power`).
+fn weights(errors: &[f64], power: i32) -> Vec<f64> {
+    let least = errors.iter().copied().fold(f64::INFINITY, f64::min);
+    let raw: Vec<f64> = errors
         .iter()
-        .map(|c| (c.0, c.2.powi(-2) / total))
+        .map(|error| (least / error).powi(power))
         .collect();
-    let value: Complex64 = candidates
+    let total: f64 = raw.iter().sum();
+    raw.into_iter().map(|weight| weight / total).collect()
+}
+
+fn mean(weights: &[f64], values: impl Iterator<Item = f64>) -> f64 {
+    values
+        .zip(weights)
+        .map(|(value, weight)| value * weight)
+        .sum()
+}
+
+/// The half-width. `broad` are the weights that let every method have a say.
+fn width(
+    candidates: &[Candidate],
+    broad: &[f64],
+    sharp: &[f64],
+    value: Complex64,
+    trust_scatter: bool,
+) -> f64 {
+    let mut distances: Vec<f64> = candidates
         .iter()
-        .zip(&parts)
-        .map(|(c, part)| c.1 * part.1)
-        .sum();
-    let width: f64 = candidates
+        .map(|own| (own.value - value).norm())
+        .collect();
+    let disagreement = mean(broad, distances.iter().copied());
+    let change = mean(
+        sharp,
+        candidates.iter().map(|own| own.last + own.recent / 10.0),
+    );
+    distances.sort_by(f64::total_cmp);
+    let scatter = candidates.iter().find_map(|own| own.track.latest.scatter);
+    // Without a crowd, the third nearest method shows what the nearest two may both miss.
+    let third = distances
         .iter()
-        .zip(&parts)
-        .map(|(c, part)| (c.2 + (c.1 - value).norm()) * part.1)
-        .sum();
-    (value.is_finite() && total > 0.0).then(|| Blend {
+        .take(3)
+        .next_back()
+        .filter(|_| distances.len() >= 3)
+        .copied();
+    let scatter = scatter.or(third).unwrap_or(change);
+    let raw = change / 4.0 + disagreement + if trust_scatter { 2.0 * scatter } else { change };
+    // The fewer digits have settled, the more the changes understate the error.
+    raw * (1.0 + 4.0 * (raw / value.norm()).min(1.0).powf(0.25))
+}
+
+/// The value of the only orders there are, with no error.
+fn unjudged(tracks: &[Track]) -> Option<Blend> {
+    let track = tracks.iter().min_by_key(|track| track.gap)?;
+    Some(Blend {
+        value: track.latest.value,
+        width: None,
+        parts: vec![(track.sampled(), 1.0)],
+    })
+}
+
+impl Track {
+    fn sampled(&self) -> Recipe {
+        Recipe {
+            variant: self.latest.stand_in.unwrap_or(self.recipe.variant),
+            ..self.recipe
+        }
+    }
+}
+
+/// `trust_scatter` is for methods that all read the same coefficients.
+pub(super) fn blend(tracks: &[Track], trust_scatter: bool) -> Option<Blend> {
+    let candidates: Vec<_> = tracks.iter().filter_map(Candidate::new).collect();
+    if candidates.is_empty() {
+        return unjudged(tracks);
+    }
+    let errors: Vec<f64> = candidates.iter().map(|own| own.error).collect();
+    let broad = weights(&errors, 1);
+    // A method that has settled far from the others is as suspect as one that has not settled.
+    let isolation = |own: &Candidate| {
+        let distance = |other: &Candidate| {
+            (own.value - other.value)
+                .norm()
+                .hypot(own.error / 10.0)
+                .ln()
+        };
+        (mean(&broad, candidates.iter().map(distance)).midpoint(own.error.ln())).exp()
+    };
+    let sharp = weights(
+        &candidates.iter().map(isolation).collect::<Vec<_>>(),
+        SHARPNESS,
+    );
+    let pairs = || candidates.iter().zip(sharp.iter().copied());
+    let value: Complex64 = pairs().map(|(own, weight)| own.value * weight).sum();
+    let mut parts: Vec<_> = pairs()
+        .filter(|part| part.1 >= LEAST_SHARE)
+        .map(|(own, weight)| (own.track.sampled(), weight))
+        .collect();
+    parts.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let width = width(&candidates, &broad, &sharp, value, trust_scatter) + ROUNDING * value.norm();
+    value.is_finite().then(|| Blend {
         value,
-        width: (width < 1e29).then_some(2.0 * width),
+        width: width.is_finite().then_some(width),
         parts,
     })
 }

@@ -1,89 +1,179 @@
-//! Every variant of every method, at the last few orders.
+//! Every method's variants, fitted at the last few orders.
+
+use std::sync::OnceLock;
 
 use rayon::prelude::*;
-use resum_numeric::{Complex64, Digits, Exact};
+use resum_numeric::{Exact, Field};
 
-use crate::methods::{Approximant, Known, Recipe};
-use crate::{Failure, Method};
+use super::blend::{Blend, Track, blend};
+use crate::methods::{Adapter, Approximant, Known, Point, Reading, Recipe};
+use crate::{FailureKind, Method};
 
-/// How many orders of each variant are compared.
-pub(super) const DEPTH: usize = 5;
+/// How many orders of a variant are compared.
+const COMPARED: usize = 3;
+/// How many are tried, to find that many with a value.
+const TRIED: usize = 5;
+/// In a continued series, the order of the methods that cost most at high orders.
+pub(super) const COSTLY_ORDER: usize = 24;
+/// Coefficients further than this from 1, in bits, are beyond doubles and take very long exactly.
+const WIDEST_RANGE: f64 = 900.0;
 
+/// One variant of one method, from the highest order down, each fitted when first needed.
 #[derive(Debug)]
-pub(super) struct Member {
-    pub(super) recipe: Recipe,
-    pub(super) fitted: Result<Box<dyn Approximant>, Failure>,
-}
-
-/// One variant of one method, from the highest order down.
-pub(super) type Chain = Vec<Member>;
-
-/// What one member says of a quantity.
-#[derive(Clone, Debug)]
-pub(super) struct Reading {
-    pub(super) recipe: Recipe,
-    pub(super) value: Result<Complex64, Failure>,
+struct Chain {
+    caution: f64,
+    members: Vec<(Recipe, OnceLock<Option<Box<dyn Approximant>>>)>,
 }
 
 #[derive(Debug)]
 pub(super) struct Ensemble {
-    pub(super) chains: Vec<Chain>,
+    pub(super) series: Vec<Exact>,
+    pub(super) known: Known,
+    /// Whether an equation has supplied the later terms.
+    is_continued: bool,
+    chains: Vec<Chain>,
+}
+
+/// `top` and the orders below it, but for those that lack only zeros, which would show no change.
+fn orders(series: &[Exact], top: usize) -> impl Iterator<Item = usize> {
+    let lower = (0..top).rev().filter(|&order| !series[order + 1].is_zero());
+    std::iter::once(top).chain(lower).take(TRIED)
 }
 
 impl Ensemble {
-    pub(super) fn new(series: &[Exact], known: &Known) -> Self {
-        let mut tops = Vec::new();
-        for (&method, adapter) in Method::ALL
+    pub(super) fn new(series: Vec<Exact>, known: Known, is_continued: bool) -> Self {
+        let in_range = |a: &&Exact| a.is_zero() || a.log2_abs().abs() < WIDEST_RANGE;
+        let highest = series.iter().take_while(in_range).count().saturating_sub(1);
+        let top = |adapter: &Adapter| match adapter.practical_order {
+            practical if is_continued && practical < highest => COSTLY_ORDER,
+            practical => practical.min(highest),
+        };
+        // A few terms in range out of many say nothing of the rest.
+        let methods = Method::ALL
             .iter()
-            .filter_map(|method| Some((method, method.adapter()?)))
-        {
-            let order = adapter.practical_order.min(series.len() - 1);
-            tops.extend(adapter.variants.iter().map(|&variant| Recipe {
-                method,
-                order,
-                variant,
-            }));
+            .filter(|_| highest + 1 == series.len() || highest >= COSTLY_ORDER);
+        let mut chains = Vec::new();
+        for (&method, adapter) in methods.filter_map(|method| Some((method, method.adapter()?))) {
+            for &variant in adapter.variants {
+                let member = |order| {
+                    (
+                        Recipe {
+                            method,
+                            order,
+                            variant,
+                        },
+                        OnceLock::new(),
+                    )
+                };
+                chains.push(Chain {
+                    caution: adapter.caution,
+                    members: orders(&series, top(adapter)).map(member).collect(),
+                });
+            }
         }
-        let chain = |top: Recipe| {
-            let recipes = (1..=top.order)
-                .rev()
-                .take(DEPTH)
-                .map(|order| Recipe { order, ..top });
-            recipes
-                .map(|recipe| Member {
-                    recipe,
-                    fitted: recipe.fit(series, known),
+        Self {
+            series,
+            known,
+            is_continued,
+            chains,
+        }
+    }
+
+    /// Fits, on all threads, the members that nearly every reading needs.
+    pub(super) fn prepare(&self) {
+        let members = self.chains.iter().flat_map(|chain| {
+            (0..chain.members.len().min(COMPARED)).map(move |index| (chain, index))
+        });
+        let missing: Vec<_> = members
+            .filter(|(chain, index)| chain.members[*index].1.get().is_none())
+            .collect();
+        missing.into_par_iter().for_each(|(chain, index)| {
+            self.member(chain, index);
+        });
+    }
+
+    fn member<'a>(&self, chain: &'a Chain, index: usize) -> Option<&'a dyn Approximant> {
+        let (recipe, fitted) = &chain.members[index];
+        fitted
+            .get_or_init(|| recipe.fit(&self.series, &self.known).ok())
+            .as_deref()
+    }
+
+    /// The fitted members of one method, from the highest order down.
+    pub(super) fn of(&self, method: Method) -> impl Iterator<Item = (Recipe, &dyn Approximant)> {
+        let chain = self
+            .chains
+            .iter()
+            .find(|chain| chain.members[0].0.method == method);
+        chain.into_iter().flat_map(move |chain| {
+            (0..chain.members.len())
+                .filter_map(move |index| Some((chain.members[index].0, self.member(chain, index)?)))
+        })
+    }
+
+    fn track(chain: &Chain, mut read: impl FnMut(usize) -> Option<Reading>) -> Option<Track> {
+        let mut readings = (0..chain.members.len()).filter_map(|index| {
+            Some((
+                index,
+                read(index).filter(|reading| reading.value.is_finite())?,
+            ))
+        });
+        let (gap, latest) = readings.next()?;
+        let earlier =
+            [(); COMPARED - 1].map(|()| readings.next().map(|(_, reading)| reading.value));
+        Some(Track {
+            recipe: chain.members[gap].0,
+            latest,
+            earlier,
+            gap,
+            caution: chain.caution,
+        })
+    }
+
+    /// The blend at `u`, and how many methods see a branch point on the way there.
+    pub(super) fn value(&self, u: Point) -> (Option<Blend>, usize) {
+        let mut blocked = 0;
+        let track = |chain: &Chain| {
+            Self::track(chain, |index| {
+                let reading = self.member(chain, index)?.read(u);
+                blocked +=
+                    usize::from(index == 0 && matches!(reading, Err(FailureKind::BranchPoint)));
+                reading.ok()
+            })
+        };
+        let tracks: Vec<_> = self.chains.iter().filter_map(track).collect();
+        (blend(&tracks, !self.is_continued), blocked)
+    }
+
+    /// The blends of the coefficients from `first` through `last`.
+    pub(super) fn coefficients(&self, first: usize, last: usize) -> Vec<Option<Blend>> {
+        let expand = |chain: &Chain| {
+            let members =
+                (0..chain.members.len().min(COMPARED + 1)).map(|index| self.member(chain, index));
+            members
+                .map(|member| {
+                    member
+                        .map(|member| member.read_coefficients(last))
+                        .unwrap_or_default()
                 })
                 .collect()
         };
-        Self {
-            chains: tops.into_par_iter().map(chain).collect(),
-        }
-    }
-
-    pub(super) fn read(
-        &self,
-        quantity: impl Fn(&dyn Approximant) -> Result<Complex64, Failure> + Sync,
-    ) -> Vec<Vec<Reading>> {
-        let reading = |member: &Member| Reading {
-            recipe: member.recipe,
-            value: member
-                .fitted
-                .as_deref()
-                .map_err(Failure::clone)
-                .and_then(&quantity),
+        let expansions: Vec<Vec<Vec<Option<Reading>>>> =
+            self.chains.par_iter().map(expand).collect();
+        let one = |n: usize| {
+            let track = |(chain, own): (_, &Vec<Vec<_>>)| {
+                Self::track(chain, |index| *own.get(index)?.get(n)?)
+            };
+            blend(
+                &self
+                    .chains
+                    .iter()
+                    .zip(&expansions)
+                    .filter_map(track)
+                    .collect::<Vec<_>>(),
+                true,
+            )
         };
-        self.chains
-            .par_iter()
-            .map(|chain| chain.iter().map(reading).collect())
-            .collect()
-    }
-
-    pub(super) fn values(&self, u: &Exact, quickly: bool) -> Vec<Vec<Reading>> {
-        let double = u.to_f64();
-        self.read(|member| match quickly {
-            true => member.value_f64(double).map(Complex64::from),
-            false => Ok(member.value(u, Digits::DOUBLE)?.to_c64()),
-        })
+        (first..=last).map(one).collect()
     }
 }

@@ -3,53 +3,40 @@
 //! If the series ends, or satisfies an equation, that is used. Otherwise all methods are blended.
 
 mod blend;
+mod blended;
 mod ensemble;
 mod recognition;
 mod reduction;
 mod relation;
+mod singular;
 mod verdict;
 
-use resum_numeric::{Complex64, Digits, Exact, Field};
+use resum_numeric::{Digits, Exact, Field};
 
-use blend::blend;
-use ensemble::Ensemble;
+use blended::Blended;
 use recognition::Continuation;
-use reduction::Reduction;
+pub(crate) use recognition::Finding;
+pub(crate) use reduction::Reduction;
 pub(crate) use verdict::{Located, Verdict};
 
-use crate::methods::{Approximant, Known, Recipe, Variant};
-use crate::{Failure, FailureKind, Method, SingularPoint};
+use crate::methods::{Approximant, Known, Recipe, Variant, double, exact};
+use crate::{Failure, Method, SingularPoint};
 
 /// The highest order that is used unless the user asks for more.
-pub(crate) const PRACTICAL_ORDER: usize = 100;
+pub(crate) const PRACTICAL_ORDER: usize = 60;
 
 #[derive(Debug)]
 enum Basis {
     /// An approximant of f that is the function itself.
     Closed(Box<dyn Approximant>),
-    /// Approximants of g, and of a differently rounded g where that could matter.
-    Blended {
-        ensemble: Ensemble,
-        twin: Option<Ensemble>,
-    },
-}
-
-/// What was recognised in the series.
-#[derive(Clone, Copy, Debug)]
-enum Finding {
-    Polynomial { zeros: usize },
-    Equation { name: &'static str, surplus: usize },
+    Blended(Box<Blended>),
 }
 
 #[derive(Debug)]
 pub(crate) struct Auto {
-    reduction: Reduction,
-    finding: Option<Finding>,
+    pub(crate) reduction: Reduction,
+    pub(crate) finding: Option<Finding>,
     basis: Basis,
-}
-
-fn no_method() -> Failure {
-    Failure::new(FailureKind::NoConvergence, "no method gives a value")
 }
 
 fn plain_fit(method: Method, series: &[Exact]) -> Option<Box<dyn Approximant>> {
@@ -61,7 +48,7 @@ fn plain_fit(method: Method, series: &[Exact]) -> Option<Box<dyn Approximant>> {
     recipe.fit(series, &Known::default()).ok()
 }
 
-fn recognise(series: &[Exact], reduction: &Reduction, known: &Known) -> Option<(Finding, Basis)> {
+fn recognise(series: &[Exact], reduction: &Reduction) -> Option<(Finding, Basis)> {
     if let Some(zeros) = recognition::final_zeros(&reduction.series) {
         return Some((
             Finding::Polynomial { zeros },
@@ -69,35 +56,40 @@ fn recognise(series: &[Exact], reduction: &Reduction, known: &Known) -> Option<(
         ));
     }
     let found = Continuation::find(&reduction.series, recognition::rounding(series))?;
-    let finding = Finding::Equation {
-        name: found.relation.name,
-        surplus: found.relation.surplus,
-    };
+    let finding = found.finding();
     let mut closed = [Method::Pade, Method::Factor]
         .into_iter()
         .filter_map(|method| plain_fit(method, series));
-    let basis = closed.find(|fitted| fitted.is_exact()).map_or_else(
-        || Basis::Blended {
-            ensemble: Ensemble::new(&found.series, known),
-            twin: found.twin.map(|twin| Ensemble::new(&twin, known)),
-        },
-        Basis::Closed,
-    );
-    Some((finding, basis))
+    // The equation says more than any hint, and a wrong hint could only spoil it.
+    let blended = || {
+        Basis::Blended(Box::new(Blended::new(
+            &reduction.series,
+            Known::default(),
+            Some(found),
+        )))
+    };
+    Some((
+        finding,
+        closed
+            .find(|fitted| fitted.is_exact())
+            .map_or_else(blended, Basis::Closed),
+    ))
 }
 
 impl Auto {
     pub(crate) fn new(series: &[Exact], sigma: &[f64], known: &Known) -> Self {
         let reduction = Reduction::new(series, sigma);
-        let known = reduction.known(known);
         let is_exact = sigma.iter().all(|&sigma| sigma == 0.0);
         let (finding, basis) = is_exact
-            .then(|| recognise(series, &reduction, &known))
+            .then(|| recognise(series, &reduction))
             .flatten()
             .unzip();
-        let basis = basis.unwrap_or_else(|| Basis::Blended {
-            ensemble: Ensemble::new(&reduction.series, &known),
-            twin: None,
+        let basis = basis.unwrap_or_else(|| {
+            Basis::Blended(Box::new(Blended::new(
+                &reduction.series,
+                reduction.known(known),
+                None,
+            )))
         });
         Self {
             reduction,
@@ -106,14 +98,25 @@ impl Auto {
         }
     }
 
-    pub(crate) fn is_recognised(&self) -> bool {
-        self.finding.is_some()
+    /// Does on all threads the fits that the first value would do on one.
+    pub(crate) fn prepare(&self) {
+        if let Basis::Blended(blended) = &self.basis {
+            blended.prepare();
+        }
     }
 
     pub(crate) fn closed_form(&self) -> Option<&dyn Approximant> {
         match &self.basis {
             Basis::Closed(form) => Some(form.as_ref()),
-            Basis::Blended { .. } => None,
+            Basis::Blended(_) => None,
+        }
+    }
+
+    /// What is known of the reduced series, if that is what the verdicts' parts approximate.
+    pub(crate) fn reduced_known(&self) -> Option<&Known> {
+        match &self.basis {
+            Basis::Closed(_) => None,
+            Basis::Blended(blended) => Some(blended.known()),
         }
     }
 
@@ -122,85 +125,104 @@ impl Auto {
         x.abs().max(self.reduction.unit() / 100.0)
     }
 
+    /// The value of [`Auto::at`], without big numbers where doubles serve.
+    pub(crate) fn value_f64(&self, x: f64) -> Result<f64, Failure> {
+        if let (Basis::Blended(blended), Some((u, scale))) =
+            (&self.basis, self.reduction.in_doubles(x))
+        {
+            let value = scale
+                * blended
+                    .value(&self.reduction, Some(u), &|| {
+                        Exact::from_f64(u).unwrap_or_default()
+                    })?
+                    .0
+                    .value;
+            if value.im == 0.0 && value.re.is_normal() {
+                return Ok(value.re);
+            }
+        }
+        double(&self.at(&exact(x)?)?.value)
+    }
+
     pub(crate) fn at(&self, x: &Exact) -> Result<Verdict, Failure> {
-        let (ensemble, twin) = match &self.basis {
+        let blended = match &self.basis {
             Basis::Closed(form) => return form.value(x, Digits::DOUBLE).map(Verdict::certain),
-            Basis::Blended { ensemble, twin } => (ensemble, twin),
+            Basis::Blended(blended) => blended,
         };
         let (u, scale) = (self.reduction.point(x), self.reduction.value_scale(x));
         if u.is_zero() {
-            return Ok(Verdict::exactly(&(scale * &self.reduction.series[0])));
+            let first = Recipe {
+                method: Method::Taylor,
+                order: 0,
+                variant: Variant::Default,
+            };
+            let value = Verdict::exactly(&(&scale * &self.reduction.series[0]));
+            return Ok(Verdict {
+                parts: vec![(first, 1.0)],
+                scale,
+                ..value
+            });
         }
-        let quickly = u.is_real() && self.reduction.series.iter().all(Exact::is_real);
-        let mut found = blend(&ensemble.values(&u, quickly)).ok_or_else(no_method)?;
-        if let Some(twin) = twin {
-            let other = blend(&twin.values(&u, quickly));
-            found.width = found
-                .width
-                .zip(other)
-                .map(|(width, other)| width + 3.0 * (other.value - found.value).norm());
-        }
-        Verdict::scaled(found, scale)
+        let double = Some(u.to_f64()).filter(|double| u.is_real() && double.is_normal());
+        let (blend, warning) = blended.value(&self.reduction, double, &|| u.clone())?;
+        let ambiguity = blended
+            .ambiguity(&u)
+            .map(|size| (size.log2() + scale.log2_abs()).exp2());
+        let mut verdict = Verdict::scaled(blend, scale)?;
+        verdict.warnings.extend(warning);
+        verdict.ambiguity = ambiguity;
+        Ok(verdict)
     }
 
     /// `count` coefficients from a_`first` on.
     pub(crate) fn coefficients(&self, first: usize, count: usize) -> Vec<Result<Verdict, Failure>> {
-        let one = |n| {
-            let ensemble = match &self.basis {
-                Basis::Closed(form) => {
-                    return Ok(Verdict::certain(
-                        form.coefficients(n, Digits::DOUBLE)?.swap_remove(n),
-                    ));
-                }
-                Basis::Blended { ensemble, .. } => ensemble,
-            };
-            let Some(index) = self.reduction.index(n) else {
-                return Ok(Verdict::exactly(&Exact::zero()));
-            };
-            let readings = ensemble
-                .read(|member| Ok(member.coefficients(index, Digits::DOUBLE)?[index].to_c64()));
-            Verdict::scaled(
-                blend(&readings).ok_or_else(no_method)?,
-                self.reduction.coefficient_scale(n),
-            )
+        let powers = first..first + count;
+        let blended = match &self.basis {
+            Basis::Closed(form) => {
+                let all = form.coefficients(powers.end - 1, Digits::DOUBLE);
+                return powers
+                    .map(|n| {
+                        Ok(Verdict::certain(
+                            all.as_ref().map_err(Failure::clone)?[n].clone(),
+                        ))
+                    })
+                    .collect();
+            }
+            Basis::Blended(blended) => blended,
         };
-        (first..first + count).map(one).collect()
+        let indices: Vec<_> = powers.map(|n| self.reduction.index(n)).collect();
+        let mut present = indices.iter().flatten().copied();
+        let scale = |index| {
+            self.reduction
+                .coefficient_scale(self.reduction.power_of(index))
+        };
+        let found = present
+            .next()
+            .map(|first| blended.coefficients(first, present.next_back().unwrap_or(first), scale));
+        let mut found = found.into_iter().flatten();
+        let verdict = |index: &Option<usize>| {
+            index
+                .and_then(|_| found.next())
+                .unwrap_or_else(|| Ok(Verdict::exactly(&Exact::zero())))
+        };
+        indices.iter().map(verdict).collect()
     }
 
     pub(crate) fn singularity(&self) -> Option<Located> {
-        let ensemble = match &self.basis {
-            Basis::Closed(form) => {
-                let law = form.singularity(Digits::DOUBLE)?;
-                return Some(Located {
-                    position: Verdict::certain(law.position),
-                    exponent: Verdict::certain(law.exponent),
-                    amplitude: law.amplitude,
-                });
-            }
-            Basis::Blended { ensemble, .. } => ensemble,
-        };
-        let law =
-            |member: &dyn Approximant| member.singularity(Digits::DOUBLE).ok_or_else(no_method);
-        let mut position = blend(&ensemble.read(|member| Ok(law(member)?.position.to_c64())))?;
-        let exponent = blend(&ensemble.read(|member| Ok(law(member)?.exponent.to_c64())))?;
-        let (x_c, stretch) = self.reduction.position(position.value.re);
-        (position.value, position.width) = (
-            Complex64::from(x_c),
-            position.width.map(|width| width * stretch),
-        );
-        let verdict = |blend| Verdict::scaled(blend, Exact::one()).ok();
-        Some(Located {
-            position: verdict(position)?,
-            exponent: verdict(exponent)?,
-            amplitude: None,
-        })
+        match &self.basis {
+            Basis::Closed(form) => form.singularity(Digits::DOUBLE).map(|law| Located {
+                position: Verdict::certain(law.position),
+                exponent: Verdict::certain(law.exponent),
+                amplitude: law.amplitude,
+            }),
+            Basis::Blended(blended) => blended.singularity(&self.reduction),
+        }
     }
 
     pub(crate) fn singularities(&self) -> Vec<SingularPoint> {
-        Vec::new()
-    }
-
-    pub(crate) fn explanation(&self) -> Vec<String> {
-        vec![format!("{:?}", self.finding)]
+        match &self.basis {
+            Basis::Closed(form) => form.singularities(),
+            Basis::Blended(blended) => blended.singularities(&self.reduction),
+        }
     }
 }

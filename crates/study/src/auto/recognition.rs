@@ -42,18 +42,29 @@ pub(super) fn rounding(series: &[Exact]) -> Option<f64> {
     is_rounded.then(|| (most - 1) as f64 * std::f64::consts::LOG2_10)
 }
 
+/// What was recognised in the series.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Finding {
+    Polynomial { zeros: usize },
+    Equation { name: &'static str, surplus: usize },
+}
+
 /// A series continued by an equation that it satisfies.
 #[derive(Debug)]
 pub(super) struct Continuation {
-    pub(super) relation: Relation,
+    relation: Relation,
+    twin_relation: Option<Relation>,
     pub(super) series: Vec<Exact>,
     /// The same from input that is rounded differently, where that could matter.
     pub(super) twin: Option<Vec<Exact>>,
 }
 
-fn continued(relation: &Relation, given: usize) -> Option<Vec<Exact>> {
-    let terms = relation.generate(given.max(CONTINUED_TERMS))?;
-    terms.iter().map(Big::to_exact).collect()
+fn generated(relation: &Relation, count: usize) -> Option<Vec<Exact>> {
+    relation
+        .generate(count)?
+        .iter()
+        .map(Big::to_exact)
+        .collect()
 }
 
 /// The series with an irregular change of about 2^−`bits` in each term but the first.
@@ -68,27 +79,48 @@ fn disturbed(series: &[Exact], bits: f64) -> Vec<Exact> {
 impl Continuation {
     /// `rounding` is that of the input, as [`rounding`] gives it.
     pub(super) fn find(series: &[Exact], rounding: Option<f64>) -> Option<Self> {
-        if let Some(relation) = Relation::find(series, f64::INFINITY) {
-            return Some(Self {
-                series: continued(&relation, series.len())?,
-                relation,
-                twin: None,
-            });
-        }
-        let bits = rounding?;
-        let relation = Relation::find(series, bits)?;
-        let twin = if bits < HARMLESS_BITS {
-            Some(continued(
-                &Relation::find(&disturbed(series, bits), bits)?,
-                series.len(),
-            )?)
-        } else {
-            None
+        let (relation, twin_relation) = match (Relation::find(series, f64::INFINITY), rounding) {
+            (Some(relation), _) => (relation, None),
+            (None, Some(bits)) if bits >= HARMLESS_BITS => (Relation::find(series, bits)?, None),
+            (None, Some(bits)) => (
+                Relation::find(series, bits)?,
+                Some(Relation::find(&disturbed(series, bits), bits)?),
+            ),
+            (None, None) => return None,
+        };
+        let count = series.len().max(CONTINUED_TERMS);
+        let twin = match &twin_relation {
+            Some(relation) => Some(generated(relation, count)?),
+            None => None,
         };
         Some(Self {
-            series: continued(&relation, series.len())?,
-            relation,
+            series: generated(&relation, count)?,
             twin,
+            relation,
+            twin_relation,
         })
+    }
+
+    pub(super) fn finding(&self) -> Finding {
+        Finding::Equation {
+            name: self.relation.name,
+            surplus: self.relation.surplus,
+        }
+    }
+
+    /// The coefficients through `last`, each with the error that the rounding of the input causes.
+    pub(super) fn coefficients(&self, last: usize) -> Vec<(Exact, f64)> {
+        let own = generated(&self.relation, last + 1).unwrap_or_default();
+        let Some(twin) = &self.twin_relation else {
+            return own.into_iter().map(|a| (a, 0.0)).collect();
+        };
+        let with_error = |(a, other): (Exact, Exact)| {
+            let error = 3.0 * (&a - other).to_c64().norm();
+            (a, error)
+        };
+        own.into_iter()
+            .zip(generated(twin, last + 1).unwrap_or_default())
+            .map(with_error)
+            .collect()
     }
 }

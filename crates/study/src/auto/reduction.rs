@@ -2,12 +2,14 @@
 //!
 //! So no rule depends on leading zeros, on a series being even, or on the range of doubles.
 
-use resum_numeric::{Big, Exact, Field};
+use std::f64::consts::TAU;
+
+use resum_numeric::{Big, Complex64, Exact, Field};
 
 use crate::methods::Known;
 
 #[derive(Debug)]
-pub(super) struct Reduction {
+pub(crate) struct Reduction {
     /// c, the first coefficient that is not zero.
     constant: Exact,
     /// m.
@@ -17,9 +19,9 @@ pub(super) struct Reduction {
     /// s, a power of two near the radius of convergence.
     unit: Exact,
     /// The coefficients of g.
-    pub(super) series: Vec<Exact>,
+    pub(crate) series: Vec<Exact>,
     /// Their uncertainties.
-    pub(super) sigma: Vec<f64>,
+    pub(crate) sigma: Vec<f64>,
 }
 
 fn gcd(a: usize, b: usize) -> usize {
@@ -63,7 +65,7 @@ impl Reduction {
     }
 
     /// The index in g of the coefficient a_n, unless the pattern of zeros makes a_n zero.
-    pub(super) fn index(&self, n: usize) -> Option<usize> {
+    pub(crate) fn index(&self, n: usize) -> Option<usize> {
         let shifted = n.checked_sub(self.offset)?;
         shifted
             .is_multiple_of(self.stride)
@@ -71,7 +73,7 @@ impl Reduction {
     }
 
     /// The n of the coefficient a_n that has this index in g.
-    pub(super) fn power_of(&self, index: usize) -> usize {
+    pub(crate) fn power_of(&self, index: usize) -> usize {
         self.offset + index * self.stride
     }
 
@@ -89,8 +91,26 @@ impl Reduction {
     }
 
     /// u.
-    pub(super) fn point(&self, x: &Exact) -> Exact {
+    pub(crate) fn point(&self, x: &Exact) -> Exact {
         power(&x.over(&self.unit).unwrap_or_default(), self.stride)
+    }
+
+    /// u and f(x)/g(u) in doubles, if they can hold them.
+    pub(super) fn in_doubles(&self, x: f64) -> Option<(f64, f64)> {
+        let u = (x / self.unit()).powi(self.stride as i32);
+        let scale = self.constant.to_f64() * x.powi(self.offset as i32);
+        (u.is_normal() && scale.is_normal() && self.constant.is_real()).then_some((u, scale))
+    }
+
+    /// The singularities of f that one of g stands for.
+    pub(super) fn images(&self, u: Complex64) -> impl Iterator<Item = Complex64> {
+        let root = self.unit()
+            * if self.stride == 1 {
+                u
+            } else {
+                u.powf(1.0 / self.stride as f64)
+            };
+        (0..self.stride).map(move |k| root * Complex64::cis(TAU * k as f64 / self.stride as f64))
     }
 
     pub(super) fn unit(&self) -> f64 {
@@ -103,10 +123,13 @@ impl Reduction {
         (x, x / (u * self.stride as f64))
     }
 
-    /// The amplitude of f at `x_c`, from that of g in (1 − u/u_c)^(−exponent).
+    /// The amplitude of f at `x_c`, from that of g.
     pub(super) fn amplitude(&self, x_c: f64, exponent: f64, of_g: f64) -> Option<Exact> {
         let big = |value: f64| Big::from_c64(value, 64);
-        let factor = big(x_c / self.stride as f64).pow(&big(exponent))? * big(of_g);
+        let stretch = self
+            .position((x_c / self.unit()).powi(self.stride as i32))
+            .1;
+        let factor = big(stretch).pow(&big(exponent))? * big(of_g);
         Some(factor.to_exact()? * self.value_scale(&Exact::from_f64(x_c)?))
     }
 
@@ -122,6 +145,8 @@ impl Reduction {
             singularity: known.singularity.as_ref().map(|x_c| self.point(x_c)),
             pin: of_first_power(&known.pin).map(|a| a * &self.unit),
             leroy: known.leroy.clone(),
+            borel_growth: known.borel_growth,
+            shape: None,
             borel_singularity: of_first_power(&known.borel_singularity)
                 .map(|position| self.point(&position)),
         }

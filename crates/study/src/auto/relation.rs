@@ -42,7 +42,7 @@ const THIRD: &str = "a linear differential equation of third order";
 const NONLINEAR: &str = "a nonlinear differential equation of first order";
 
 const FORMS: &[Form] = &[
-    form("a rational function", &[&[], &[0]], false),
+    form("the equation of a rational function", &[&[], &[0]], false),
     form(FIRST, &[&[0], &[1]], false),
     form(FIRST, &[&[0], &[1]], true),
     form(FIRST, &[&[], &[0], &[1]], false),

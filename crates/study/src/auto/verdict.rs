@@ -15,6 +15,8 @@ pub(crate) struct Verdict {
     pub(crate) parts: Vec<(Recipe, f64)>,
     /// A change in the number, over the change in that of the reduced series.
     pub(crate) scale: Exact,
+    /// If the value is the principal value of a Borel integral, the imaginary part beside it.
+    pub(crate) ambiguity: Option<f64>,
     pub(crate) warnings: Vec<Warning>,
 }
 
@@ -25,6 +27,7 @@ impl Verdict {
             width: Some(0.0),
             parts: Vec::new(),
             scale: Exact::zero(),
+            ambiguity: None,
             warnings: Vec::new(),
         }
     }
@@ -42,6 +45,7 @@ impl Verdict {
                 .map(|width| (width.log2() + scale.log2_abs()).exp2()),
             parts: blend.parts,
             scale,
+            ambiguity: None,
             warnings: Vec::new(),
         })
     }

@@ -3,8 +3,9 @@
 use std::any::Any;
 use std::fmt::Debug;
 
-use resum_numeric::{Digits, Exact, Field, Notation, Number};
+use resum_numeric::{Complex64, Digits, Exact, Field, Notation, Number};
 
+use super::Variant;
 use crate::noise::Refit;
 use crate::{Failure, FailureKind, SingularPoint};
 
@@ -24,6 +25,43 @@ impl From<resum_pade::Singularity> for PowerLaw {
             position: found.x_c,
             exponent: found.exponent,
             amplitude: Some(found.amplitude),
+        }
+    }
+}
+
+/// Where `auto` wants a value.
+#[derive(Clone, Copy)]
+pub(crate) enum Point<'a> {
+    /// On the real axis of a real series, where the quick paths serve.
+    Double(f64),
+    Exact(&'a Exact),
+}
+
+impl Point<'_> {
+    pub(crate) fn real(self) -> Option<f64> {
+        match self {
+            Self::Double(x) => Some(x),
+            Self::Exact(x) => x.is_real().then(|| x.to_f64()),
+        }
+    }
+}
+
+/// What an approximant tells `auto` of one number.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reading {
+    pub(crate) value: Complex64,
+    /// For a crowd of approximants, the median distance of its members from the value.
+    pub(crate) scatter: Option<f64>,
+    /// For a crowd, the member to sample in its place.
+    pub(crate) stand_in: Option<Variant>,
+}
+
+impl Reading {
+    pub(crate) fn of(value: impl Into<Complex64>) -> Self {
+        Self {
+            value: value.into(),
+            scatter: None,
+            stand_in: None,
         }
     }
 }
@@ -52,6 +90,25 @@ pub(crate) trait Approximant: Any + Debug + Send + Sync {
 
     fn slope_f64(&self, x: f64) -> Result<f64, Failure> {
         precise_slope(self, x)
+    }
+
+    /// The value for `auto`, which would rather do without it than wait long.
+    fn read(&self, x: Point) -> Result<Reading, FailureKind> {
+        let reading = match x {
+            Point::Double(x) => self.value_f64(x).map(Reading::of),
+            Point::Exact(x) => self
+                .value(x, Digits::DOUBLE)
+                .map(|value| Reading::of(value.to_c64())),
+        };
+        reading.map_err(|failure| failure.kind())
+    }
+
+    /// The coefficients for `auto`; none if it cannot give them.
+    fn read_coefficients(&self, through: usize) -> Vec<Option<Reading>> {
+        let all = self
+            .coefficients(through, Digits::DOUBLE)
+            .unwrap_or_default();
+        all.iter().map(|a| Some(Reading::of(a.to_c64()))).collect()
     }
 
     /// If the value is a principal value, the imaginary part that either side of the path adds.

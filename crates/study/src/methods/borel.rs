@@ -3,8 +3,9 @@
 use resum_borel::{Borel, BorelError, BorelOptions, Map, QuickBorel};
 use resum_numeric::{Digits, Exact, Number};
 
-use super::approximant::{doubles, precise_slope, precise_value};
+use super::approximant::{Point, Reading, doubles, precise_slope, precise_value};
 use super::{Adapter, Approximant, Fitted, Hint, Known, Variant};
+use crate::noise::Refit;
 use crate::{Failure, FailureKind};
 
 pub(super) const ADAPTER: Adapter = Adapter {
@@ -15,13 +16,16 @@ pub(super) const ADAPTER: Adapter = Adapter {
         Hint::ExponentAtInfinity,
         Hint::Leroy,
         Hint::BorelSingularity,
+        Hint::BorelGrowth,
     ],
-    variants: &[],
+    variants: &[Variant::Default],
+    caution: 2.0,
     fit,
 };
 
 #[derive(Debug)]
 struct Sum {
+    terms: usize,
     exact: Borel,
     quick: Option<QuickBorel>,
 }
@@ -34,6 +38,9 @@ fn options(known: &Known) -> BorelOptions {
     if let Some(position) = &known.borel_singularity {
         options = options.map(Map::Singularity(position.clone()));
     }
+    if let Some(sigma) = known.borel_growth {
+        options = options.growth(sigma);
+    }
     if let Some(nu) = &known.exponent_at_infinity {
         options = options.exponent_at_infinity(nu.clone());
     }
@@ -43,7 +50,11 @@ fn options(known: &Known) -> BorelOptions {
 fn fit(series: &[Exact], _: Variant, known: &Known) -> Fitted {
     let exact = options(known).fit(series)?;
     let quick = doubles(series).and_then(|series| exact.options().fit_f64(&series).ok());
-    Ok(Box::new(Sum { exact, quick }))
+    Ok(Box::new(Sum {
+        terms: series.len(),
+        exact,
+        quick,
+    }))
 }
 
 impl From<BorelError> for Failure {
@@ -89,6 +100,22 @@ impl Approximant for Sum {
             .as_ref()
             .and_then(|quick| quick.value_and_slope(x).ok());
         quick.map_or_else(|| precise_slope(self, x), |(_, slope)| Ok(slope))
+    }
+
+    fn read(&self, x: Point) -> Result<Reading, FailureKind> {
+        let (quick, x) = self
+            .quick
+            .as_ref()
+            .zip(x.real())
+            .ok_or(FailureKind::Unsupported)?;
+        quick
+            .value(x)
+            .map(Reading::of)
+            .map_err(|_| FailureKind::Precision)
+    }
+
+    fn refit(&self, _: bool) -> Option<Refit> {
+        Some(Refit::borel(self.exact.options(), self.terms))
     }
 
     fn ambiguity(&self, x: &Exact) -> Option<f64> {

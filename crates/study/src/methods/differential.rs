@@ -4,7 +4,8 @@ use resum_differential::{Differential, DifferentialError, DifferentialOptions, Q
 use resum_numeric::{Digits, Exact, Notation, Number};
 
 use super::approximant::{doubles, precise_slope, precise_value};
-use super::{Adapter, Approximant, Fitted, Hint, Known, PowerLaw, Variant};
+use super::{Adapter, Approximant, Fitted, Hint, Known, PowerLaw, Variant, crowd};
+use crate::noise::Refit;
 use crate::{Failure, FailureKind, SingularPoint};
 
 pub(super) const ADAPTER: Adapter = Adapter {
@@ -12,12 +13,14 @@ pub(super) const ADAPTER: Adapter = Adapter {
     title: "differential approximant",
     practical_order: 40,
     hints: &[Hint::ExponentAtInfinity, Hint::Singularity],
-    variants: &[],
+    variants: &[Variant::Crowd],
+    caution: 0.5,
     fit,
 };
 
 #[derive(Debug)]
 struct Solution {
+    terms: usize,
     exact: Differential,
     quick: Option<QuickDifferential>,
 }
@@ -33,10 +36,23 @@ pub(crate) fn options(known: &Known) -> DifferentialOptions {
     options
 }
 
-fn fit(series: &[Exact], _: Variant, known: &Known) -> Fitted {
-    let exact = options(known).fit(series)?;
+fn fit(series: &[Exact], variant: Variant, known: &Known) -> Fitted {
+    let options = match (variant, &known.shape) {
+        (Variant::Crowd, _) => return crowd::fit(series, known),
+        (Variant::Listed(index), _) => crowd::members(series, known)
+            .into_iter()
+            .nth(index)
+            .ok_or(DifferentialError::DoesNotExist)?,
+        (_, Some(shape)) => options(known).shape(shape.clone()),
+        (_, None) => options(known),
+    };
+    let exact = options.fit(series)?;
     let quick = doubles(series).and_then(|series| exact.options().fit_f64(&series).ok());
-    Ok(Box::new(Solution { exact, quick }))
+    Ok(Box::new(Solution {
+        terms: series.len(),
+        exact,
+        quick,
+    }))
 }
 
 impl From<DifferentialError> for Failure {
@@ -102,6 +118,18 @@ impl Approximant for Solution {
             spurious: false,
         };
         points.into_iter().map(point).collect()
+    }
+
+    fn refit(&self, follow_singularity: bool) -> Option<Refit> {
+        let quick = self.quick.as_ref()?;
+        let followed = follow_singularity
+            .then(|| quick.singularity().ok()?)
+            .flatten();
+        Some(Refit::differential(
+            self.exact.options(),
+            self.terms,
+            followed.map(|point| point.position),
+        ))
     }
 
     fn formula(&self, notation: Notation, digits: Digits) -> Option<String> {

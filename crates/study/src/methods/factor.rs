@@ -12,7 +12,8 @@ pub(super) const ADAPTER: Adapter = Adapter {
     title: "factor approximant",
     practical_order: 40,
     hints: &[Hint::ExponentAtInfinity, Hint::Singularity, Hint::Pin],
-    variants: &[Variant::Listed(0), Variant::Listed(1)],
+    variants: &[Variant::ScaleFree],
+    caution: 0.5,
     fit,
 };
 
@@ -27,18 +28,10 @@ fn growth_rate(series: &[Exact]) -> Option<Exact> {
     Exact::from_f64(rates.reduce(f64::max)?.exp2())
 }
 
-/// The pin of a variant. Those of `auto` do not depend on the unit of x, as the default of 1 does.
-pub(crate) fn pin(series: &[Exact], variant: Variant, known: &Known) -> Option<Exact> {
-    match variant {
-        Variant::Listed(0) => known.pin.clone().or_else(|| growth_rate(series)),
-        Variant::Listed(_) => Some(Exact::zero()),
-        _ => known.pin.clone(),
-    }
-}
-
 fn fit(series: &[Exact], variant: Variant, known: &Known) -> Fitted {
     let mut options = FactorOptions::new();
-    if let Some(pin) = pin(series, variant, known) {
+    let scale_free = || growth_rate(series).filter(|_| variant == Variant::ScaleFree);
+    if let Some(pin) = known.pin.clone().or_else(scale_free) {
         options = options.pin(pin);
     }
     if let Some(nu) = &known.exponent_at_infinity {

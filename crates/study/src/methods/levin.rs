@@ -5,6 +5,7 @@ use resum_numeric::{Digits, Exact, Notation, Number};
 
 use super::approximant::{doubles, precise_slope, precise_value};
 use super::{Adapter, Approximant, Fitted, Variant};
+use crate::noise::Refit;
 use crate::{Failure, FailureKind};
 
 pub(super) const U: Adapter = Adapter {
@@ -13,6 +14,7 @@ pub(super) const U: Adapter = Adapter {
     practical_order: 100,
     hints: &[],
     variants: &[Variant::Default],
+    caution: 2.0,
     fit: |series, _, _| fit(&LevinOptions::u(), series),
 };
 
@@ -25,12 +27,14 @@ pub(super) const DELTA: Adapter = Adapter {
 
 #[derive(Debug)]
 struct Transform {
+    terms: usize,
     exact: Levin,
     quick: Option<QuickLevin>,
 }
 
 fn fit(options: &LevinOptions, series: &[Exact]) -> Fitted {
     Ok(Box::new(Transform {
+        terms: series.len(),
         exact: options.fit(series)?,
         quick: doubles(series).and_then(|series| options.fit_f64(&series).ok()),
     }))
@@ -68,6 +72,10 @@ impl Approximant for Transform {
             .as_ref()
             .and_then(|quick| quick.value_and_slope(x).ok());
         quick.map_or_else(|| precise_slope(self, x), |(_, slope)| Ok(slope))
+    }
+
+    fn refit(&self, _: bool) -> Option<Refit> {
+        Some(Refit::levin(self.exact.options(), self.terms))
     }
 
     fn formula(&self, notation: Notation, digits: Digits) -> Option<String> {

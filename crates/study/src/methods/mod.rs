@@ -2,6 +2,7 @@
 
 mod approximant;
 mod borel;
+mod crowd;
 mod differential;
 mod factor;
 mod levin;
@@ -13,7 +14,8 @@ use std::str::FromStr;
 
 use resum_numeric::Exact;
 
-pub(crate) use approximant::{Approximant, Fitted, PowerLaw, double, exact};
+pub(crate) use approximant::{Approximant, Fitted, Point, PowerLaw, Reading, double, exact};
+pub(crate) use differential::options as differential_options;
 
 use crate::Failure;
 
@@ -105,6 +107,8 @@ pub(crate) struct Known {
     pub(crate) pin: Option<Exact>,
     pub(crate) leroy: Option<Exact>,
     pub(crate) borel_singularity: Option<Exact>,
+    pub(crate) borel_growth: Option<usize>,
+    pub(crate) shape: Option<resum_differential::Shape>,
 }
 
 /// One field of [`Known`].
@@ -115,6 +119,7 @@ pub(crate) enum Hint {
     Pin,
     Leroy,
     BorelSingularity,
+    BorelGrowth,
 }
 
 impl Known {
@@ -122,21 +127,30 @@ impl Known {
     pub(crate) fn given(&self) -> impl Iterator<Item = (Hint, &'static str)> {
         [
             (
-                &self.exponent_at_infinity,
+                self.exponent_at_infinity.is_some(),
                 Hint::ExponentAtInfinity,
                 "exponent at infinity",
             ),
-            (&self.singularity, Hint::Singularity, "known singularity"),
-            (&self.pin, Hint::Pin, "pin"),
-            (&self.leroy, Hint::Leroy, "Leroy parameter"),
             (
-                &self.borel_singularity,
+                self.singularity.is_some(),
+                Hint::Singularity,
+                "known singularity",
+            ),
+            (self.pin.is_some(), Hint::Pin, "pin"),
+            (self.leroy.is_some(), Hint::Leroy, "Leroy parameter"),
+            (
+                self.borel_singularity.is_some(),
                 Hint::BorelSingularity,
                 "Borel singularity",
             ),
+            (
+                self.borel_growth.is_some(),
+                Hint::BorelGrowth,
+                "Borel growth",
+            ),
         ]
         .into_iter()
-        .filter_map(|(value, hint, name)| value.as_ref().map(|_| (hint, name)))
+        .filter_map(|(is_given, hint, name)| is_given.then_some((hint, name)))
     }
 }
 
@@ -149,6 +163,10 @@ pub(crate) enum Variant {
     Offset(isize),
     /// The one with this number in its method's own list.
     Listed(usize),
+    /// The median of that list.
+    Crowd,
+    /// The default, with no choice left that depends on the unit of x.
+    ScaleFree,
 }
 
 /// One approximant of a series.
@@ -178,6 +196,8 @@ pub(crate) struct Adapter {
     pub(crate) hints: &'static [Hint],
     /// The variants that `auto` follows from order to order.
     pub(crate) variants: &'static [Variant],
+    /// How much `auto` multiplies their change by, to compare it with other methods'.
+    pub(crate) caution: f64,
     /// Fits all the coefficients it is given.
     pub(crate) fit: fn(&[Exact], Variant, &Known) -> Fitted,
 }

@@ -12,12 +12,8 @@ pub(super) const ADAPTER: Adapter = Adapter {
     title: "Padé approximant",
     practical_order: 100,
     hints: &[Hint::ExponentAtInfinity, Hint::Singularity],
-    variants: &[
-        Variant::Default,
-        Variant::Offset(1),
-        Variant::Offset(3),
-        Variant::Offset(-2),
-    ],
+    variants: &[Variant::Default, Variant::Offset(1)],
+    caution: 1.0,
     fit,
 };
 

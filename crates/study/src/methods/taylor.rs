@@ -12,7 +12,8 @@ pub(super) const ADAPTER: Adapter = Adapter {
     title: "truncated series",
     practical_order: crate::MAX_ORDER,
     hints: &[],
-    variants: &[Variant::Default],
+    variants: &[],
+    caution: 1.0,
     fit,
 };
 

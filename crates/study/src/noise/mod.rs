@@ -30,14 +30,11 @@ const MOST_UNSURE: f64 = 0.02;
 pub(crate) enum Quantity {
     /// The real part of the value at a point.
     Value(Exact),
-    /// The imaginary part.
-    Imaginary(Exact),
     /// The real part of the coefficient of this power.
     Coefficient(usize),
     /// The position of the physical singularity.
     Position,
     Exponent,
-    Amplitude,
 }
 
 /// A quantity of one approximant, or of several with the weights they have at the central fit.

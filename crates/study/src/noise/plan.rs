@@ -50,11 +50,9 @@ impl Quantity {
     fn quick(&self) -> Option<fast::Quantity> {
         match self {
             Self::Value(x) => held(x).map(fast::Quantity::Value),
-            Self::Imaginary(_) => None,
             Self::Coefficient(n) => Some(fast::Quantity::Coefficient(*n)),
             Self::Position => Some(fast::Quantity::Position),
             Self::Exponent => Some(fast::Quantity::Exponent),
-            Self::Amplitude => Some(fast::Quantity::Amplitude),
         }
     }
 }
@@ -74,11 +72,9 @@ pub(super) fn read_exactly(fitted: &dyn Approximant, quantities: &[&Quantity]) -
         Quantity::Value(x) => held(x)
             .and_then(|x| fitted.value_f64(x).ok())
             .or_else(|| Some(fitted.value(x, digits).ok()?.to_c64().re)),
-        Quantity::Imaginary(x) => Some(fitted.value(x, digits).ok()?.to_c64().im),
         Quantity::Coefficient(n) => Some(series.as_ref()?.get(*n)?.to_c64().re),
         Quantity::Position => law.as_ref()?.position.to_f64(),
         Quantity::Exponent => law.as_ref()?.exponent.to_f64(),
-        Quantity::Amplitude => law.as_ref()?.amplitude.as_ref()?.to_f64(),
     };
     let finite = |quantity| read(quantity).filter(|value| value.is_finite());
     quantities

@@ -103,13 +103,13 @@ fn every_method_moves_in_doubles_as_it_does_exactly() {
 
 #[test]
 fn the_exact_path_takes_over_where_doubles_cannot() {
-    // The imaginary part of a_0 + a_1 x at x = 2i has twice the error of a_1.
-    let quantity = Quantity::Imaginary("2i".parse().unwrap());
+    // The real part of a_0 + a_1 x at x = 2 + i has twice the error of a_1.
+    let quantity = Quantity::Value("2+1i".parse().unwrap());
     let target = Target {
         quantity,
         parts: vec![part(Method::Taylor, 1, 1.0)],
     };
-    let spread = spreads(&[1.into(), 1.into()], &[5.0, 0.1], &[target], 10_000)[0];
+    let spread = spreads(&[1.into(), 1.into()], &[0.0, 0.1], &[target], 10_000)[0];
     assert_eq!(spread.samples, 400);
     assert!((spread.half_width().unwrap() / (0.2 * 1.959964) - 1.0).abs() < 0.15);
 

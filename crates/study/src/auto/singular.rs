@@ -1,0 +1,155 @@
+//! The singularities of the reduced series, from a sweep of differential approximants.
+
+use resum_differential::{Estimate, Sweep};
+use resum_numeric::{Complex64, Digits, Exact};
+
+use super::blend::Blend;
+use super::ensemble::Ensemble;
+use crate::Method;
+use crate::methods::{PowerLaw, Recipe, Variant, differential_options};
+
+/// The relative accuracy of what a sweep finds in doubles.
+const ROUNDING: f64 = 1e-11;
+/// A factor approximant's singularity counts if it moves by less than this share in two orders.
+const PERSISTENT: f64 = 0.15;
+/// How near to a whole number the exponent of a pole must be, beyond its scatter.
+const NEARLY_WHOLE: f64 = 0.01;
+
+/// A singularity g ≈ amplitude / (position − u)^exponent.
+#[derive(Clone, Debug)]
+pub(super) struct Found {
+    pub(super) position: Blend,
+    pub(super) exponent: Blend,
+    pub(super) amplitude: Option<f64>,
+}
+
+pub(super) fn sweep(ensemble: &Ensemble, order: usize) -> Option<Sweep> {
+    differential_options(&ensemble.known)
+        .sweep(ensemble.series.get(..=order)?)
+        .ok()
+}
+
+fn scatter(estimate: Estimate) -> f64 {
+    (estimate.high() - estimate.low()) / 2.0
+}
+
+/// Estimates drift like a power of the order, so what is left is the last change times the order.
+fn drifting(value: f64, scatter: f64, earlier: Option<f64>, recipe: Recipe) -> Blend {
+    let drift = earlier.map_or(2.0 * scatter, |earlier| {
+        (value - earlier).abs() * (recipe.order as f64 / 4.0).max(1.0)
+    });
+    Blend {
+        value: Complex64::from(value),
+        width: Some(scatter + drift + ROUNDING * value.abs().max(1.0)),
+        parts: vec![(recipe, 1.0)],
+    }
+}
+
+fn doubles(law: PowerLaw) -> Option<(f64, f64, Option<f64>)> {
+    Some((
+        law.position.to_f64()?,
+        law.exponent.to_f64()?,
+        law.amplitude.and_then(|amplitude| amplitude.to_f64()),
+    ))
+}
+
+/// With too few terms for a sweep, the factor approximants may still agree on one.
+fn of_factors(ensemble: &Ensemble) -> Option<Found> {
+    let mut laws = ensemble
+        .of(Method::Factor)
+        .take(3)
+        .map(|(recipe, member)| Some((recipe, doubles(member.singularity(Digits::DOUBLE)?)?)));
+    let (recipe, (position, exponent, amplitude)) = laws.next()??;
+    let earlier: Vec<_> = laws.flatten().map(|(_, law)| law).collect();
+    let &(first_position, first_exponent, _) = earlier.last()?;
+    let moved = earlier
+        .iter()
+        .map(|law| (law.0 - position).abs())
+        .fold(0.0, f64::max);
+    let changed = earlier
+        .iter()
+        .map(|law| (law.1 - exponent).abs())
+        .fold(0.0, f64::max);
+    (moved < PERSISTENT * position).then(|| Found {
+        position: drifting(position, moved, Some(first_position), recipe),
+        exponent: drifting(exponent, changed, Some(first_exponent), recipe),
+        amplitude,
+    })
+}
+
+/// The first singularity on the positive axis. `latest` is the sweep of that `order`.
+pub(super) fn physical(ensemble: &Ensemble, latest: Option<&Sweep>, order: usize) -> Option<Found> {
+    let Some(found) = latest.and_then(Sweep::singularity) else {
+        return of_factors(ensemble);
+    };
+    let (position, exponent) = (found.position(), found.exponent()?);
+    let earlier = order
+        .checked_sub(2)
+        .and_then(|order| sweep(ensemble, order));
+    let earlier = earlier.as_ref().and_then(Sweep::singularity);
+    let recipe = Recipe {
+        method: Method::Differential,
+        order,
+        variant: Variant::Default,
+    };
+    let mut found = Found {
+        position: drifting(
+            position.value(),
+            scatter(position),
+            earlier.map(|found| found.position().value()),
+            recipe,
+        ),
+        exponent: drifting(
+            exponent.value(),
+            scatter(exponent),
+            earlier.and_then(|found| Some(found.exponent()?.value())),
+            recipe,
+        ),
+        amplitude: found.amplitude().map(|amplitude| amplitude.value()),
+    };
+    if let Some(imposed) = ensemble
+        .known
+        .singularity
+        .as_ref()
+        .filter(|imposed| Exact::is_real(imposed))
+        && (imposed.to_f64() / position.value() - 1.0).abs() < 1e-8
+    {
+        (found.position.value, found.position.width) = (
+            imposed.to_f64().into(),
+            Some(f64::EPSILON * position.value()),
+        );
+    }
+    Some(found)
+}
+
+/// A singularity between zero and a point.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Obstacle {
+    pub(super) position: f64,
+    /// Whether it is surely a branch point, and surely before the point.
+    pub(super) is_barrier: bool,
+}
+
+/// The first barrier on the way from zero to `u`, or else the first singularity there.
+pub(super) fn obstacle(sweep: &Sweep, u: f64) -> Option<Obstacle> {
+    let is_pole = |exponent: Estimate| {
+        let whole = exponent.value().round();
+        whole >= 1.0 && (exponent.value() - whole).abs() <= scatter(exponent) + NEARLY_WHOLE
+    };
+    let real = sweep
+        .singularities()
+        .iter()
+        .filter(|found| found.imaginary().is_none());
+    let on_the_way = real
+        .filter(|found| u / found.position().value() > 1.0)
+        .map(|found| {
+            let position = found.position();
+            let is_past =
+                (u - position.value()).abs() > 3.0 * scatter(position) + ROUNDING * u.abs();
+            Obstacle {
+                position: position.value(),
+                is_barrier: is_past && !found.exponent().is_some_and(is_pole),
+            }
+        });
+    on_the_way.min_by_key(|obstacle| !obstacle.is_barrier)
+}

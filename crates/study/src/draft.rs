@@ -1,0 +1,154 @@
+//! One number on its way to an [`Estimate`]: first its truncation error, then its noise.
+
+use resum_numeric::{Exact, Field, Number};
+
+use crate::auto::Verdict;
+use crate::methods::Recipe;
+use crate::noise::Quantity;
+use crate::{Estimate, Failure, Interval, Noise, Share, Warning};
+
+pub(crate) struct Draft {
+    pub(crate) value: Number,
+    truncation: Option<f64>,
+    /// What it is, as a quantity of the series as given.
+    pub(crate) quantity: Quantity,
+    /// For `auto`, the approximants of the reduced series behind it.
+    pub(crate) parts: Vec<(Recipe, f64)>,
+    /// A change in the number, over the change in theirs.
+    pub(crate) scale: Exact,
+    pub(crate) ambiguity: Option<f64>,
+    pub(crate) noise: Sampled,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+/// What sampling the coefficients has shown.
+#[derive(Clone, Copy)]
+pub(crate) enum Sampled {
+    Nothing,
+    /// The quantiles, as offsets from the value.
+    Spread {
+        below: f64,
+        above: f64,
+        failed: f64,
+        dominant: Option<usize>,
+    },
+    /// Too few samples gave a number.
+    Lost,
+}
+
+impl Draft {
+    /// A number of `auto`.
+    pub(crate) fn blended(quantity: Quantity, verdict: Verdict) -> Self {
+        Self {
+            value: verdict.value,
+            truncation: verdict.width,
+            quantity,
+            parts: verdict.parts,
+            scale: verdict.scale,
+            ambiguity: verdict.ambiguity,
+            noise: Sampled::Nothing,
+            warnings: verdict.warnings,
+        }
+    }
+
+    /// A number of one approximant: its interval reaches over that of the best estimate.
+    pub(crate) fn judged(
+        quantity: Quantity,
+        value: Number,
+        best: Result<Verdict, Failure>,
+    ) -> Self {
+        let (width, ambiguity, warnings) = match best {
+            Ok(best) => {
+                let distance = (value.big() - best.value.big()).to_c64().norm();
+                (
+                    best.width.map(|width| width + distance),
+                    best.ambiguity,
+                    best.warnings,
+                )
+            }
+            Err(failure) => {
+                let message =
+                    format!("do not trust this value: by the methods taken together, {failure}");
+                (None, None, vec![Warning::new(failure.code(), message)])
+            }
+        };
+        Self::blended(
+            quantity,
+            Verdict {
+                value,
+                width,
+                parts: Vec::new(),
+                scale: Exact::one(),
+                ambiguity,
+                warnings,
+            },
+        )
+    }
+
+    pub(crate) fn estimate(&self) -> Estimate {
+        let value = self.value.to_c64();
+        let is_held = value.norm().is_normal() || self.value.is_zero();
+        let truncation = self
+            .truncation
+            .map(|width| width + self.ambiguity.unwrap_or(0.0));
+        let truncation = truncation.filter(|width| is_held && width.is_finite());
+        let (offsets, noise) = match self.noise {
+            Sampled::Nothing => (Some((0.0, 0.0)), None),
+            Sampled::Lost => (None, None),
+            Sampled::Spread {
+                below,
+                above,
+                failed,
+                dominant,
+            } => {
+                let interval = Interval {
+                    low: value.re + below,
+                    high: value.re + above,
+                };
+                (
+                    Some((below.min(0.0), above.max(0.0))),
+                    Some(Noise {
+                        interval,
+                        failed,
+                        dominant,
+                    }),
+                )
+            }
+        };
+        // One step outwards covers the rounding of the value to a double.
+        let outwards = |end: f64, step: fn(f64) -> f64| if end == 0.0 { end } else { step(end) };
+        let interval = truncation
+            .zip(offsets)
+            .map(|(width, (below, above))| Interval {
+                low: outwards(value.re - width.hypot(below), f64::next_down),
+                high: outwards(value.re + width.hypot(above), f64::next_up),
+            });
+        let interval = interval.filter(|interval| interval.half_width().is_finite());
+        let noise = noise.filter(|noise| noise.interval.half_width().is_finite());
+        Estimate {
+            value: self.value.clone(),
+            interval,
+            truncation,
+            noise,
+        }
+    }
+
+    pub(crate) fn shares(&self) -> Vec<Share> {
+        let total: f64 = self.parts.iter().map(|part| part.1).sum();
+        let mut shares: Vec<Share> = Vec::new();
+        for &(recipe, weight) in &self.parts {
+            match shares
+                .iter_mut()
+                .find(|share| share.method == recipe.method)
+            {
+                Some(share) => share.weight += weight / total,
+                None => shares.push(Share {
+                    method: recipe.method,
+                    weight: weight / total,
+                }),
+            }
+        }
+        shares.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+        shares
+    }
+}

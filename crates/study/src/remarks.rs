@@ -1,0 +1,120 @@
+//! What is said of a fit as a whole: the explanation of `auto`, and warnings tied to no number.
+
+use resum_numeric::{Digits, Exact, Field};
+
+use crate::auto::Finding;
+use crate::warnings::{brief, short};
+use crate::{Fit, SingularPoint, Singularity, Value, Warning};
+
+/// With fewer coefficients to confirm it, what was recognised deserves a warning.
+const FIRM_SURPLUS: usize = 3;
+
+fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+fn shares(value: &Value) -> String {
+    let share =
+        |share: &crate::Share| format!("{} {:.0} %", share.method.title(), 100.0 * share.weight);
+    let shares: Vec<_> = value.shares.iter().map(share).collect();
+    format!(
+        "At x = {} the weights are: {}.",
+        brief(&value.x, 8),
+        shares.join(", ")
+    )
+}
+
+impl Fit {
+    pub(crate) fn explanation(&self, values: &[Value]) -> Vec<String> {
+        if self.named.is_some() {
+            return Vec::new();
+        }
+        let mut sentences = vec![match (self.auto().finding, self.single()) {
+            (Some(Finding::Polynomial { .. }), _) => "The series ends in zeros, so it is taken to be a polynomial.".to_owned(),
+            (Some(Finding::Equation { surplus, .. }), Some(form)) => format!(
+                "The {} reproduces {} more than it needs, so it is taken to be the function.",
+                form.label(),
+                count(surplus, "coefficient")
+            ),
+            (Some(Finding::Equation { name, surplus }), None) => format!(
+                "The series satisfies {name}, confirmed by {} more than it needs. The equation continues the series, and the longer series is summed.",
+                count(surplus, "coefficient")
+            ),
+            (None, _) => "Each method is weighted by how little it changed over the last three orders and by how near it lies to the others.".to_owned(),
+        }];
+        let blended = values
+            .iter()
+            .filter(|value| !value.shares.is_empty() && !value.x.is_zero());
+        sentences.extend(
+            blended
+                .max_by(|a, b| a.x.log2_abs().total_cmp(&b.x.log2_abs()))
+                .map(shares),
+        );
+        sentences
+    }
+
+    fn assumption(&self) -> Option<Warning> {
+        let message = match self.auto().finding? {
+            Finding::Polynomial { zeros } if zeros < 2 * FIRM_SURPLUS => {
+                "the intervals assume that the series ends, as its last terms are zero".to_owned()
+            }
+            Finding::Equation { name, surplus } if surplus < FIRM_SURPLUS => format!(
+                "the intervals assume that the series satisfies {name}, which only {} can confirm",
+                count(surplus, "coefficient")
+            ),
+            _ => return None,
+        };
+        Some(Warning::new("pattern-assumed", message))
+    }
+
+    /// Spurious singularities of a named method near the stretch of the real axis that is in use.
+    fn spurious(&self, points: &[Exact], physical: Option<&Singularity>) -> Option<Warning> {
+        let ends = points
+            .iter()
+            .map(Exact::to_f64)
+            .chain(physical.map(|found| found.position.value.to_c64().re));
+        let (low, high) = ends.fold((0.0_f64, 0.0_f64), |(low, high), x| {
+            (low.min(x), high.max(x))
+        });
+        let is_in_the_way = |point: &SingularPoint| {
+            point.spurious
+                && (low..=high).contains(&point.position.re)
+                && point.position.im.abs() <= 0.01 * point.position.re.abs()
+        };
+        let found = self
+            .named
+            .as_ref()
+            .filter(|_| low < high)?
+            .singularities()
+            .into_iter()
+            .filter(is_in_the_way);
+        let places: Vec<_> = found.map(|point| short(point.position.re, 4)).collect();
+        let message = format!(
+            "the approximant has a spurious singularity at x = {}, which the function does not share",
+            places.join(", ")
+        );
+        (!places.is_empty()).then(|| Warning::new("spurious-singularity", message))
+    }
+
+    pub(crate) fn general_warnings(
+        &self,
+        points: &[Exact],
+        physical: Option<&Singularity>,
+    ) -> Vec<Warning> {
+        let mut warnings: Vec<_> = self
+            .assumption()
+            .into_iter()
+            .chain(self.spurious(points, physical))
+            .collect();
+        if self.single().is_none() && self.study.digits > Digits::DOUBLE {
+            let message = "auto blends its methods in double precision, so it gives at most 17 digits; name a method for more";
+            warnings.push(Warning::new("digits-not-certified", message));
+        }
+        if !self.sigmas.are_zero() && self.study.samples == Some(0) {
+            let message =
+                "with no samples, the intervals leave out the uncertainties of the coefficients";
+            warnings.push(Warning::new("noise-left-out", message));
+        }
+        warnings
+    }
+}
