@@ -32,12 +32,12 @@ pub(crate) struct Laplace<T> {
     norm: T,
 }
 
-/// The line of nodes s = `start` + k · `step`, in a strip of this `half_width`.
+/// The line of nodes s = `start` + k · `step`, in a `strip` of imaginary parts.
 struct Grid<T> {
     start: T,
     step: T,
     count: usize,
-    half_width: f64,
+    strip: (f64, f64),
 }
 
 fn add_moments<T: Field>(moments: &mut [T], mut term: T, u: &T) {
@@ -165,12 +165,12 @@ impl<T: Float> Laplace<T> {
             (folds + power * (1.0 + u / power).ln() + power) / middle.cos()
         });
         // The odd offset keeps the nodes off a pole at a round value of u.
-        let first = -self.span(y) - 0.318_309 * step;
+        let first = -self.span(y) - 0.371_293 * step;
         Grid {
             start: y.constant(Complex64::new(first, middle)),
             step: y.constant(step.into()),
             count: ((end.ln() - first) / step) as usize + 2,
-            half_width,
+            strip: (lower, upper),
         }
     }
 
@@ -285,7 +285,7 @@ impl<T: Float> Laplace<T> {
         self.add_tail(&mut moments, y, &grid)?;
         for (ln_t, count) in &self.poles {
             for (s, angle) in self.preimages(ln_t, &ln_y) {
-                if (angle - grid.start.to_c64().im).abs() < 0.95 * grid.half_width {
+                if grid.strip.0 < angle && angle < grid.strip.1 {
                     self.add_pole(&mut moments, y, &grid, (&s, *count), is_above(angle, side))?;
                 }
             }

@@ -60,9 +60,9 @@ impl<T: Field> Disc<T> {
         (0..inverses.len()).map(next).collect()
     }
 
-    /// The t of a `w` inside the disc.
+    /// The t of a `w` inside the disc. One on the rim, to within rounding, is part of the cut.
     fn point(&self, w: &T) -> Option<T> {
-        (w.log2_abs() < 0.0).then(|| self.unit().times(w).over(&w.int(1).minus(w).powi(2)?))?
+        (w.log2_abs() < -1e-12).then(|| self.unit().times(w).over(&w.int(1).minus(w).powi(2)?))?
     }
 }
 

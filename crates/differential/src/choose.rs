@@ -1,12 +1,12 @@
 //! Choosing shapes when the user names none.
 
-use resum_numeric::Field;
-use resum_series::factorial_growth;
+use resum_numeric::{Exact, Field};
+use resum_series::{Units, factorial_growth};
 
 use crate::estimate::median;
 use crate::member::Member;
 use crate::plan::{Known, Plan};
-use crate::wide::Wide;
+use crate::wide::{MOST_WIDE_TERMS, Wide, wide_facts, widened};
 use crate::{Origin, Shape};
 
 /// Where approximants are compared, in units of the apparent radius of convergence.
@@ -62,7 +62,7 @@ fn eccentricities(members: &[Member], y: f64) -> Option<Vec<f64>> {
     let values: Vec<Option<f64>> = members.iter().map(|member| member.clear_value(y)).collect();
     let present = || values.iter().flatten().copied();
     let usual = median(present()).filter(|_| 3 * present().count() >= values.len())?;
-    // The floor keeps rounding, and so the choice of units, out of the decision.
+    // The floor keeps rounding out of the decision.
     let floor = median(present().map(|value| (value - usual).abs()))? + 1e-9 * usual.abs();
     let distance = |value: f64| ((value - usual).abs() / floor).ln_1p();
     Some(
@@ -100,4 +100,29 @@ pub(crate) fn ranked_shapes(terms: &[Wide], known: &Known<Wide>) -> Vec<Shape> {
     let mut ranked: Vec<_> = shapes.into_iter().enumerate().collect();
     ranked.sort_by_key(|(i, _)| score(*i));
     ranked.into_iter().map(|(_, shape)| shape).collect()
+}
+
+/// The same for exact coefficients, if they are real and few enough.
+///
+/// They are first put in units of their own, so that no rounding depends on the user's.
+pub(crate) fn ranked_exactly(terms: &[Exact], known: &Known<Exact>) -> Option<Vec<Shape>> {
+    let ratio = terms
+        .windows(2)
+        .find_map(|pair| pair[0].over(&pair[1]).filter(|ratio| !ratio.is_zero()));
+    let unit = ratio.map_or_else(Exact::one, |ratio| {
+        if ratio < Exact::zero() { -ratio } else { ratio }
+    });
+    (terms.len() <= MOST_WIDE_TERMS && unit.is_real()).then_some(())?;
+    let rescale = |(term, n): (&Exact, i64)| (term * unit.powi(n)?).over(terms.first()?);
+    let own: Vec<Exact> = terms.iter().zip(0..).map(rescale).collect::<Option<_>>()?;
+    let singularity = known.singularity.as_ref().and_then(|at| at.over(&unit));
+    let units = Units::of(&own);
+    let facts = wide_facts(
+        &Known {
+            singularity,
+            ..known.clone()
+        },
+        units,
+    )?;
+    Some(ranked_shapes(&widened(&own, units)?, &facts))
 }

@@ -83,7 +83,7 @@ impl Differential {
         let budget = Budget::new(STEPS * (256.0 / digits.bits() as f64).clamp(0.1, 1.0));
         let usual = digits.bits() + 64 + 4 * self.plan.unknowns.len();
         self.stable(digits, |equation, bits| {
-            if bits > 3 * usual + 1536 {
+            if bits > 3 * usual + 768 {
                 return Err(PrecisionError::LimitReached {
                     digits: digits.get(),
                     bits,

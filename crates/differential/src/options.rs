@@ -119,10 +119,7 @@ impl DifferentialOptions {
             coefficients.len() - 1,
             units.spacing.terms_needed(MOST_TERMS) - 1,
         )?;
-        let wide = widened(&terms, units).filter(|wide| wide.len() == terms.len());
-        let ranked = wide
-            .zip(wide_facts(&known, units))
-            .map(|(wide, known)| choose::ranked_shapes(&wide, &known));
+        let ranked = choose::ranked_exactly(&terms, &known);
         let rest = choose::shapes(terms.len(), choose::origin(&terms), 1, &known);
         let mut shapes = ranked.into_iter().flatten().chain(rest);
         shapes

@@ -9,6 +9,9 @@ use crate::plan::falling_power;
 use crate::scalar::{Plane, log2_largest};
 use crate::stepping::Stepper;
 
+/// The highest order of a pole that is multiplied away to find its amplitude.
+const HIGHEST_POLE: i64 = 20;
+
 /// A singular point of one approximant, near which f ≈ amplitude / (position − x)^exponent.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -17,7 +20,7 @@ pub struct SingularPoint<T> {
     pub position: T,
     /// The exponent, which is 0 for a logarithm. `None` if the singularity is no power law.
     pub exponent: Option<T>,
-    /// The amplitude. `None` beside a leading logarithm, and where it was not asked for.
+    /// The amplitude. `None` beside a leading logarithm, where two powers meet, and where it was not asked for.
     pub amplitude: Option<T>,
 }
 
@@ -90,13 +93,16 @@ impl<T: Plane> Stepper<T> {
             }
             _ => return None,
         };
-        let exponent = regular.plus(&excess).negated();
-        // A pole that the right side forces could be the stronger.
-        let is_hidden = count > order
-            && !self.is_homogeneous()
-            && exponent.to_c64().re < (count - order) as f64;
-        let is_zero = exponent.log2_abs() <= log2_blur;
-        (!is_hidden).then(|| if is_zero { exponent.int(0) } else { exponent })
+        let free = regular.plus(&excess).negated();
+        // The right side can force a stronger pole than any solution without it has.
+        let forced = self
+            .right_side_order(&root.at, log2_blur)
+            .map(|zeros| count as i64 - (order + zeros) as i64);
+        Some(match forced {
+            Some(pole) if pole > 0 && pole as f64 > free.to_c64().re => free.int(pole),
+            _ if free.log2_abs() <= log2_blur => free.int(0),
+            _ => free,
+        })
     }
 }
 
@@ -168,6 +174,23 @@ impl<T: Plane> Solver<T> {
         Some(last.over(&sum)?.times(&standoff.negated().pow(exponent)?))
     }
 
+    /// The amplitude of a pure pole, which a whole power turns into an analytic function.
+    fn pole_amplitude(&self, exponent: &T, standoff: &T, approach: &[T]) -> Option<T> {
+        let power = self
+            .whole(exponent)
+            .filter(|&power| (1..=HIGHEST_POLE).contains(&power))?;
+        let mut terms = approach.to_vec();
+        for n in (0..power).flat_map(|_| (1..approach.len()).rev()) {
+            terms[n] = terms[n].plus(&terms[n - 1]);
+        }
+        self.is_analytic(&terms).then_some(())?;
+        Some(
+            Poly::new(terms)
+                .evaluate(&exponent.int(-1))
+                .times(&standoff.negated().powi(power)?),
+        )
+    }
+
     /// The value at a simple root where the singular solution vanishes: the sum of the approach,
     /// with its slow tail in closed form.
     pub(crate) fn limit(&self, root: &Root<T>, standoff: &T, approach: &[T]) -> Option<T> {
@@ -202,9 +225,11 @@ impl<T: Plane> Solver<T> {
             return Some(None);
         }
         let exponent = self.stepper.exponent(root, self.log2_blur);
-        let simple = exponent.as_ref().filter(|_| root.multiplicity == 1);
-        let amplitude =
-            simple.and_then(|exponent| self.amplitude(&root.at, exponent, &standoff, &approach));
+        let amplitude = exponent.as_ref().and_then(|exponent| {
+            let simple = || self.amplitude(&root.at, exponent, &standoff, &approach);
+            self.pole_amplitude(exponent, &standoff, &approach)
+                .or_else(|| (root.multiplicity == 1).then(simple)?)
+        });
         Some(Some(SingularPoint {
             position: root.at.clone(),
             exponent,

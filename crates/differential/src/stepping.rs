@@ -6,7 +6,7 @@ use resum_numeric::{Field, Poly};
 
 use crate::equation::Equation;
 use crate::plan::falling;
-use crate::scalar::Float;
+use crate::scalar::{Float, log2_largest};
 
 /// The solution near `centre`, as a series in (x − `centre`)/`scale`.
 #[derive(Clone, Debug)]
@@ -70,8 +70,11 @@ impl<T: Float> Stepper<T> {
         self.r.len() - 1
     }
 
-    pub(crate) fn is_homogeneous(&self) -> bool {
-        self.p.is_zero()
+    /// How many times the right side vanishes at `x`, unless it does so everywhere.
+    pub(crate) fn right_side_order(&self, x: &T, log2_blur: f64) -> Option<usize> {
+        let local = rescaled(self.p.taylor_at(x, self.p.degree()), x, x.int(1));
+        let noise = log2_largest(&local) + log2_blur;
+        local.iter().position(|term| term.log2_abs() > noise)
     }
 
     /// The order of each step's series. It makes a step a quarter of the radius of convergence.

@@ -1,0 +1,8 @@
+//! Expected values are closed forms, published constants, or come from mpmath: the linear system
+//! by `lu_solve`, and the equation by `odefun`.
+
+mod recognition;
+mod series;
+mod single;
+mod sweep;
+mod values;
