@@ -70,7 +70,7 @@ fn whole_jobs(criterion: &mut Criterion) -> Result<()> {
     let mut group = criterion.benchmark_group("whole");
     group.sample_size(10);
     group.bench_function("differential/sweep", |bencher| {
-        bencher.iter(|| DifferentialOptions::new().sweep_depth(9).sweep(&walks))
+        bencher.iter(|| DifferentialOptions::new().sweep_depth(11).sweep(&walks))
     });
     for method in [Method::Factor, Method::Auto] {
         group.bench_function(format!("band/{method}"), |bencher| {

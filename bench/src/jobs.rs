@@ -164,7 +164,7 @@ fn factor_to_many_digits(order: i64) -> Result<()> {
 fn differential_sweep() -> Result<()> {
     let series = built_in("saw-square")?;
     let (seconds, sweep) = best_time(1, || {
-        Ok(DifferentialOptions::new().sweep_depth(9).sweep(&series)?)
+        Ok(DifferentialOptions::new().sweep_depth(11).sweep(&series)?)
     })?;
     let accepted =
         resum_datasets::series("saw-square").and_then(|walks| walks.info().accepted_singularity());

@@ -196,9 +196,14 @@ impl<'a> Plan<'a> {
             .iter()
             .zip(&uses)
             .filter(|(_, uses)| !uses.is_empty());
-        let cost: usize = used
-            .map(|(member, uses)| member.recipe.order.pow(2) * (1 + uses.len() / 20))
-            .sum();
+        let cost = |(member, uses): (&Member, &Vec<_>)| {
+            let weight = member
+                .refit
+                .as_ref()
+                .map_or(1, |refit| Refit::MANY / refit.samples);
+            weight * member.recipe.order.pow(2) * (1 + uses.len() / 20)
+        };
+        let cost: usize = used.map(cost).sum();
         (100_000 / cost.max(1)).clamp(40, 400)
     }
 
