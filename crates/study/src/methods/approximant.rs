@@ -134,6 +134,12 @@ pub(crate) trait Approximant: Any + Debug + Send + Sync {
         None
     }
 
+    /// The approximant of a sample by the exact path, for a method whose automatic choices must
+    /// stay those of this fit: a jump between approximants is no part of the noise.
+    fn refit_exactly(&self, _sample: &[Exact]) -> Option<Fitted> {
+        None
+    }
+
     /// Whether it matches more coefficients than it has parameters.
     fn is_exact(&self) -> bool {
         false

@@ -48,7 +48,11 @@ fn options(known: &Known) -> BorelOptions {
 }
 
 fn fit(series: &[Exact], _: Variant, known: &Known) -> Fitted {
-    let exact = options(known).fit(series)?;
+    fit_with(&options(known), series)
+}
+
+fn fit_with(options: &BorelOptions, series: &[Exact]) -> Fitted {
+    let exact = options.fit(series)?;
     let quick = doubles(series).and_then(|series| exact.options().fit_f64(&series).ok());
     Ok(Box::new(Sum {
         terms: series.len(),
@@ -112,6 +116,10 @@ impl Approximant for Sum {
             .value(x)
             .map(Reading::of)
             .map_err(|_| FailureKind::Precision)
+    }
+
+    fn refit_exactly(&self, sample: &[Exact]) -> Option<Fitted> {
+        Some(fit_with(&self.exact.options(), sample.get(..self.terms)?))
     }
 
     fn refit(&self, _: bool) -> Option<Refit> {

@@ -46,6 +46,10 @@ fn fit(series: &[Exact], variant: Variant, known: &Known) -> Fitted {
         (_, Some(shape)) => options(known).shape(shape.clone()),
         (_, None) => options(known),
     };
+    fit_with(&options, series)
+}
+
+fn fit_with(options: &DifferentialOptions, series: &[Exact]) -> Fitted {
     let exact = options.fit(series)?;
     let quick = doubles(series).and_then(|series| exact.options().fit_f64(&series).ok());
     Ok(Box::new(Solution {
@@ -118,6 +122,10 @@ impl Approximant for Solution {
             spurious: false,
         };
         points.into_iter().map(point).collect()
+    }
+
+    fn refit_exactly(&self, sample: &[Exact]) -> Option<Fitted> {
+        Some(fit_with(&self.exact.options(), sample.get(..self.terms)?))
     }
 
     fn refit(&self, follow_singularity: bool) -> Option<Refit> {

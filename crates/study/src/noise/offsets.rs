@@ -138,8 +138,12 @@ impl Plan<'_> {
                 .zip(errors.row(row))
                 .map(shifted)
                 .collect();
-            let fitted =
-                series.and_then(|series| member.recipe.fit(&series, self.noise.known).ok());
+            let fitted = series.and_then(|series| {
+                let alike = member.fitted.refit_exactly(&series);
+                alike
+                    .unwrap_or_else(|| member.recipe.fit(&series, self.noise.known))
+                    .ok()
+            });
             let values = fitted.map_or(vec![FAILED; uses.len()], |fitted| {
                 read_exactly(&*fitted, &quantities)
             });

@@ -19,6 +19,7 @@ const FEWEST_BY_DEFAULT: usize = 200;
 /// One approximant that some target needs.
 pub(super) struct Member {
     pub(super) recipe: Recipe,
+    pub(super) fitted: Box<dyn Approximant>,
     pub(super) refit: Option<Refit>,
 }
 
@@ -109,10 +110,12 @@ impl<'a> Plan<'a> {
             .par_iter()
             .map(|(recipe, uses)| plan.prepare(*recipe, uses))
             .collect();
-        for (member, ((recipe, uses), (refit, centrals))) in
-            users.into_iter().zip(prepared).enumerate()
-        {
-            plan.members.push(Member { recipe, refit });
+        for ((_, uses), prepared) in users.into_iter().zip(prepared) {
+            let Some((fitted, centrals)) = prepared else {
+                continue;
+            };
+            let member = plan.members.len();
+            plan.members.push(fitted);
             for ((target, weight), central) in uses.into_iter().zip(centrals) {
                 plan.parts[target].extend(central.is_finite().then_some(Part {
                     member,
@@ -124,11 +127,9 @@ impl<'a> Plan<'a> {
         plan
     }
 
-    /// A member's double-precision form, and its central value for each of its uses.
-    fn prepare(&self, recipe: Recipe, uses: &[(usize, f64)]) -> (Option<Refit>, Vec<f64>) {
-        let Ok(fitted) = recipe.fit(self.noise.series, self.noise.known) else {
-            return (None, Vec::new());
-        };
+    /// A member, and its central value for each of its uses.
+    fn prepare(&self, recipe: Recipe, uses: &[(usize, f64)]) -> Option<(Member, Vec<f64>)> {
+        let fitted = recipe.fit(self.noise.series, self.noise.known).ok()?;
         let quick: Vec<_> = uses
             .iter()
             .filter_map(|&(target, _)| self.quick[target])
@@ -156,7 +157,14 @@ impl<'a> Plan<'a> {
             .map(|rough| rough.or_else(|| exact.next()).unwrap_or(FAILED))
             .collect();
         drop(outcomes);
-        (refit, centrals)
+        Some((
+            Member {
+                recipe,
+                fitted,
+                refit,
+            },
+            centrals,
+        ))
     }
 
     /// The central value of a target's first part that has one.
