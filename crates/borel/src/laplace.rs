@@ -275,9 +275,26 @@ impl<T: Float> Laplace<T> {
         Some(())
     }
 
+    /// The series itself, if `y` is so small that it gives `order` derivatives to full precision.
+    /// There the integral would lose them to cancellation.
+    fn converged_series(&self, y: &T, order: usize) -> Option<Poly<T>> {
+        let (kernel, bits, log2_y) = (&self.transform.kernel, y.precision() as f64, y.log2_abs());
+        // No singularity of B may lie where e^(−u) still counts.
+        (self.log2_radius - log2_y > kernel.growth as f64 * bits.log2()).then_some(())?;
+        let terms = kernel.restore(self.taylor.clone());
+        let size = |n: usize| terms[n].log2_abs() + n as f64 * log2_y;
+        let tail = terms.len().checked_sub(4).filter(|&tail| tail > order)?;
+        let [head, rest] =
+            [order..tail, tail..terms.len()].map(|part| part.map(size).fold(f64::MIN, f64::max));
+        (rest + order as f64 * (terms.len() as f64).log2() < head - bits).then(|| Poly::new(terms))
+    }
+
     /// The Taylor coefficients of the sum about `y` ≠ 0, with the path above (`side` 1) or below
     /// (−1) the singularities on it.
     pub(crate) fn taylor_at(&self, y: &T, order: usize, side: f64) -> Option<Vec<T>> {
+        if let Some(series) = self.converged_series(y, order) {
+            return Some(series.taylor_at(y, order));
+        }
         let ln_y = y.ln()?;
         let grid = self.grid(y, &ln_y, order, side);
         let mut moments = vec![y.int(0); order + 1];

@@ -96,6 +96,14 @@ impl<T: Field> Kernel<T> {
         rising.step_by(self.growth)
     }
 
+    /// The coefficients of the sum, from those of B.
+    pub(crate) fn restore(&self, borel: Vec<T>) -> Vec<T> {
+        let terms = borel.into_iter().zip(self.factorials());
+        terms
+            .map(|(term, factorial)| term.times(&factorial))
+            .collect()
+    }
+
     /// The series that the Padé approximant is to continue.
     pub(crate) fn series(&self, terms: &[T]) -> Option<Vec<T>> {
         let divided = terms
@@ -151,15 +159,7 @@ impl<T: Field> Transform<T> {
 
     /// The coefficients of the sum.
     pub(crate) fn coefficients(&self, order: usize) -> Option<Vec<T>> {
-        let terms = self
-            .taylor(order)?
-            .into_iter()
-            .zip(self.kernel.factorials());
-        Some(
-            terms
-                .map(|(term, factorial)| term.times(&factorial))
-                .collect(),
-        )
+        Some(self.kernel.restore(self.taylor(order)?))
     }
 
     /// Where a zero of the denominator puts a pole of B, if it does.

@@ -159,7 +159,7 @@ impl DifferentialOptions {
     /// # Errors
     /// Those of [`fit`](Self::fit), [`Error::NotFinite`] and [`Error::DoublesNotEnough`].
     pub fn fit_f64(&self, coefficients: &[f64]) -> Result<QuickDifferential, Error> {
-        let units = Units::of(coefficients);
+        let (units, _) = Units::scale(coefficients)?;
         let (_, exact) = self.prepare(coefficients, units.spacing)?;
         let known = real_facts(&exact, units)?;
         QuickDifferential::new(self, coefficients, &known, |terms| {

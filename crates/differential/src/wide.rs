@@ -156,7 +156,7 @@ pub(crate) fn widened(terms: &[Exact], units: Units) -> Option<Vec<Wide>> {
 /// The facts in `units`, if they are real.
 pub(crate) fn wide_facts(known: &Known<Exact>, units: Units) -> Option<Known<Wide>> {
     let mut facts = known.singularity.iter().chain(&known.exponent);
-    let shift = units.shift(0) - units.shift(1);
+    let shift = units.shift(0).saturating_sub(units.shift(1));
     facts.all(Exact::is_real).then(|| Known {
         singularity: known.singularity.as_ref().map(|at| Wide::scaled(at, shift)),
         exponent: known.exponent.as_ref().map(|power| Wide::scaled(power, 0)),

@@ -161,6 +161,9 @@ fn doubles_agree_or_say_that_they_are_not_enough() {
             && (slope - 0.123_550_284_109_973).abs() < 1e-10
     );
     assert_eq!(quick.sum(2.0).unwrap().1, None);
+    for (x, slope) in [(1e-30, 0.75), (1e-9, 0.75 - 5.25e-9)] {
+        assert!((quick.value_and_slope(x).unwrap().1 - slope).abs() < 1e-14);
+    }
     let pole = BorelOptions::new()
         .fit_f64(&doubles(growing(|n| n + 1)))
         .unwrap();

@@ -130,6 +130,10 @@ fn tells_bad_input_from_a_missing_approximant() {
         options().fit_f64(&[1.0, f64::NAN, 1.0]).err(),
         Some(Error::NotFinite)
     );
+    assert_eq!(
+        options().fit_f64(&[1.0, 1.0, f64::INFINITY]).err(),
+        Some(Error::NotFinite)
+    );
     // With a zero linear term, the only equation of this shape is f′ = 0.
     let missing = options()
         .shape(Shape::new(&[1, 1]))
