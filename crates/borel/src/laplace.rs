@@ -292,7 +292,9 @@ impl<T: Float> Laplace<T> {
     /// The Taylor coefficients of the sum about `y` ≠ 0, with the path above (`side` 1) or below
     /// (−1) the singularities on it.
     pub(crate) fn taylor_at(&self, y: &T, order: usize, side: f64) -> Option<Vec<T>> {
-        if let Some(series) = self.converged_series(y, order) {
+        if order > 0
+            && let Some(series) = self.converged_series(y, order)
+        {
             return Some(series.taylor_at(y, order));
         }
         let ln_y = y.ln()?;

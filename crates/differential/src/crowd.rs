@@ -33,14 +33,29 @@ impl Crowd {
         &self.shapes
     }
 
-    /// The value of each approximant at `x`, where it has one.
+    /// Whether approximant `index` reaches `x` without a costly detour round a singular point.
+    pub fn is_clear(&self, index: usize, x: f64) -> bool {
+        self.members
+            .get(index)
+            .is_some_and(|member| member.is_clear(self.units.point(x)))
+    }
+
+    /// The value of approximant `index` at `x`, if it has one.
+    pub fn value(&self, index: usize, x: f64) -> Option<f64> {
+        let y = Some(self.units.point(x)).filter(|y| y.is_finite())?;
+        let [value, _] = self
+            .members
+            .get(index)?
+            .value_and_slope(y, x, self.units)
+            .ok()?;
+        Some(self.units.value(x, value)).filter(|value| value.is_finite())
+    }
+
+    /// The value of each approximant at `x`.
     pub fn values(&self, x: f64) -> Vec<Option<f64>> {
-        let y = Some(self.units.point(x)).filter(|y| y.is_finite());
-        let value = |member: &Member| {
-            let [value, _] = member.value_and_slope(y?, x, self.units).ok()?;
-            Some(self.units.value(x, value)).filter(|value| value.is_finite())
-        };
-        self.members.iter().map(value).collect()
+        (0..self.members.len())
+            .map(|index| self.value(index, x))
+            .collect()
     }
 
     /// The coefficients of each approximant through x^`through`, up to order 10 000.

@@ -73,7 +73,7 @@ impl Member {
     }
 
     /// Whether the straight path to `y` needs no detour.
-    fn is_clear(&self, y: f64) -> bool {
+    pub(crate) fn is_clear(&self, y: f64) -> bool {
         let mut real = self.roots.iter().filter(|root| root.at.im == 0.0);
         let heading = Complex64::from(y).arg();
         let is_stokes = self

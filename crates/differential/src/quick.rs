@@ -65,6 +65,12 @@ impl QuickDifferential {
         self.0.model().1.clone()
     }
 
+    /// Whether `x` is reached without a costly detour round a singular point.
+    #[doc(hidden)]
+    pub fn is_clear(&self, x: f64) -> bool {
+        self.0.model().0.is_clear(self.0.units().point(x))
+    }
+
     fn pairs(&self, x: f64) -> Result<[[f64; 2]; 2], Error> {
         self.0.both(x, |(member, _), y| {
             member.value_and_slope(y, x, self.0.units())
