@@ -31,6 +31,15 @@ pub(crate) struct FitArgs {
     /// borel: the nearest singularity of the Borel transform, for a conformal map
     #[arg(long, value_name = "T", value_parser = parse_number, help_heading = METHOD)]
     borel_singularity: Option<Exact>,
+    /// borel: the coefficients grow like (SIGMA n)!, with SIGMA 1, 2 or 3
+    #[arg(long, value_name = "SIGMA", help_heading = METHOD)]
+    borel_growth: Option<usize>,
+    /// differential: the degrees of Q_0, Q_1 and perhaps Q_2 in Σ Q_k x^k f^(k) = P, as in 3,3,3
+    #[arg(long, value_name = "DEGREES", value_delimiter = ',', conflicts_with = "entry", help_heading = METHOD)]
+    equation: Vec<usize>,
+    /// differential: the degree of P in that equation [default: P = 0]
+    #[arg(long, value_name = "DEGREE", requires = "equation", help_heading = METHOD)]
+    inhomogeneous: Option<usize>,
     #[command(flatten)]
     pub(crate) known: KnownArgs,
     #[command(flatten)]
@@ -75,8 +84,10 @@ impl FitArgs {
     ) -> Result<Fit, Failure> {
         let implied = if self.entry.is_some() {
             Method::Pade
-        } else {
+        } else if self.equation.is_empty() {
             Method::Auto
+        } else {
+            Method::Differential
         };
         if self.method.unwrap_or(implied) == Method::Auto
             && (series.coefficients.len() < 2 || self.order == Some(0))
@@ -97,6 +108,10 @@ impl FitArgs {
             self.borel_singularity.clone(),
             Study::borel_singularity,
         );
+        study = set(study, self.borel_growth, Study::borel_growth);
+        if !self.equation.is_empty() {
+            study = study.equation(&self.equation, self.inhomogeneous);
+        }
         study = set(study, digits, Study::digits);
         let fit = self
             .sampling
@@ -123,6 +138,8 @@ impl FitArgs {
         self.method.is_some()
             || self.order.is_some()
             || self.entry.is_some()
+            || self.borel_growth.is_some()
+            || !self.equation.is_empty()
             || numbers.iter().any(|number| number.is_some())
     }
 }

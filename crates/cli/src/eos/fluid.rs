@@ -4,7 +4,7 @@ use resum_datasets::Info;
 use resum_eos::{EosError, Equation, Isotherm};
 use resum_numeric::{Digits, Exact, Number};
 use resum_report::{Plot, Trace};
-use resum_study::{Fit, Method};
+use resum_study::{FailureKind, Fit, Method};
 
 use super::{Args, Row};
 use crate::output::Warnings;
@@ -150,10 +150,15 @@ impl Isotherm for Fluid {
     fn precise_z(&self, x: &Exact, digits: Digits) -> Result<(Number, Number), EosError> {
         let terms = match self {
             Self::Reference(equation) => return equation.precise_z(x, digits),
-            Self::Summed(_, fit) => match (fit.factor(), fit.pade()) {
-                (Some(factor), _) => factor.taylor_at(x, 1, digits),
-                (_, Some(pade)) => pade.taylor_at(x, 1, digits),
-                _ => return Err(EosError::DoublesOnly),
+            Self::Summed(_, fit) => match fit.taylor_at(x, 1, digits) {
+                // Quadrature to many digits needs thousands of values, each of them an integral here.
+                _ if matches!(fit.method(), Method::Borel | Method::Differential) => {
+                    return Err(EosError::DoublesOnly);
+                }
+                Err(failure) if failure.kind() == FailureKind::Unsupported => {
+                    return Err(EosError::DoublesOnly);
+                }
+                terms => terms,
             },
         };
         let [z, slope] = terms

@@ -28,9 +28,9 @@ fn digits() {
     let state = &json("eos carnahan-starling --pressure 374/135 --digits 25")["states"][0];
     assert_eq!(state["x"].to_string(), "0.4000000000000000000000000");
     assert_eq!(state["helmholtz"].to_string(), "3.111111111111111111111111");
-    // ∫ (4 + 10t) dt to 1/3 is 17/9, but this method works in doubles.
-    let doubles = json("eos 1,4,10 --method taylor --at 1/3 --digits 25");
-    assert_eq!(doubles["states"][0]["helmholtz"].to_string(), "1.8888889");
+    // Hard rods have −ln(1 − x), but this method integrates in doubles.
+    let doubles = json("eos hard-rods --method differential --order 6 --at 1/2 --digits 25");
+    assert_eq!(doubles["states"][0]["helmholtz"].to_string(), "0.69314718");
     assert!(warning(&doubles, "digits-not-certified").is_some());
 }
 

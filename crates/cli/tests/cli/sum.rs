@@ -222,3 +222,21 @@ fn data_sets_warn_from_their_metadata() {
     );
     assert!(warning(&at(0.75), "past-freezing").is_some());
 }
+
+#[test]
+fn options_of_one_method() {
+    // (1 + x) f + (1 + x) x f′ = 1 has the solution ln(1 + x)/x.
+    let result = json(&format!(
+        "sum {} --equation 1,1 --inhomogeneous 0 --at 1",
+        logarithm(9)
+    ));
+    assert_eq!(result["method"], "differential");
+    assert_close(&result["values"][0]["value"], 2_f64.ln(), 1e-15);
+    // With b = 1, Σ (n + 1)! (−x)^n has the transform 1/(1 + t), and the sum 1 − e E_1(1) at 1.
+    let result = json("sum 1,-2,6 --method borel --leroy 1 --at 1");
+    assert_close(
+        &result["values"][0]["value"],
+        1.0 - 0.596_347_362_323_194,
+        1e-15,
+    );
+}
