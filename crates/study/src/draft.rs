@@ -7,6 +7,9 @@ use crate::methods::Recipe;
 use crate::noise::Quantity;
 use crate::{Estimate, Failure, Interval, Noise, Share, Warning};
 
+/// Parts of a blend with less weight are not reported.
+const LEAST_SHARE: f64 = 0.005;
+
 pub(crate) struct Draft {
     pub(crate) value: Number,
     truncation: Option<f64>,
@@ -44,6 +47,7 @@ impl Draft {
             truncation: verdict.width,
             quantity,
             parts: verdict.parts,
+
             scale: verdict.scale,
             ambiguity: verdict.ambiguity,
             noise: Sampled::Nothing,
@@ -78,6 +82,7 @@ impl Draft {
                 value,
                 width,
                 parts: Vec::new(),
+
                 scale: Exact::one(),
                 ambiguity,
                 warnings,
@@ -134,9 +139,10 @@ impl Draft {
     }
 
     pub(crate) fn shares(&self) -> Vec<Share> {
-        let total: f64 = self.parts.iter().map(|part| part.1).sum();
+        let notable = || self.parts.iter().filter(|part| part.1 >= LEAST_SHARE);
+        let total: f64 = notable().map(|part| part.1).sum();
         let mut shares: Vec<Share> = Vec::new();
-        for &(recipe, weight) in &self.parts {
+        for &(recipe, weight) in notable() {
             match shares
                 .iter_mut()
                 .find(|share| share.method == recipe.method)

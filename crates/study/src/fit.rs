@@ -1,7 +1,7 @@
 //! A fitted method, and what can be asked of it without intervals.
 
 use std::any::Any;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use rayon::prelude::*;
 use resum_factor::Factor;
@@ -11,7 +11,10 @@ use resum_pade::Pade;
 use crate::auto::Auto;
 use crate::methods::{Approximant, Recipe, Variant, double};
 use crate::uncertainty::Sigmas;
-use crate::{Failure, FailureKind, Method, SingularPoint, Step, StepValues, Study, Warning};
+use crate::{
+    Failure, FailureKind, MAX_ORDER, MAX_PREDICTED, Method, SingularPoint, Step, StepValues, Study,
+    StudyError, Warning,
+};
 
 /// The most orders that [`Fit::convergence`] lists.
 const STEPS: usize = 12;
@@ -25,7 +28,7 @@ pub struct Fit {
     /// The approximant of a named method.
     pub(crate) named: Option<Box<dyn Approximant>>,
     /// The result for `auto`, and for any other method the judge of its truncation error.
-    auto: OnceLock<Auto>,
+    auto: Arc<OnceLock<Auto>>,
     warnings: Vec<Warning>,
 }
 
@@ -57,7 +60,7 @@ impl Fit {
             study,
             recipe,
             sigmas,
-            auto: OnceLock::new(),
+            auto: Arc::default(),
             warnings,
         })
     }
@@ -75,6 +78,24 @@ impl Fit {
     /// The one approximant that gives the values, unless they are a blend.
     pub(crate) fn single(&self) -> Option<&dyn Approximant> {
         self.named.as_deref().or_else(|| self.auto().closed_form())
+    }
+
+    /// Another method's fit of the same study at the same order. The two share the work of judging
+    /// their truncation errors.
+    ///
+    /// # Errors
+    /// As for [`Study::fit`].
+    pub fn with_method(&self, method: Method) -> Result<Self, StudyError> {
+        let mut fit = self
+            .study
+            .clone()
+            .method(method)
+            .order(self.order())
+            .fit()?;
+        if fit.order() == self.order() {
+            fit.auto = Arc::clone(&self.auto);
+        }
+        Ok(fit)
     }
 
     /// The method.
@@ -155,8 +176,15 @@ impl Fit {
     /// The coefficient of x^`n` in the method's own series: past [`Fit::order`], a prediction.
     ///
     /// # Errors
-    /// Past x^2000, or if the method cannot give it.
+    /// Past [`MAX_ORDER`] + [`MAX_PREDICTED`], or if the method cannot give it.
     pub fn coefficient(&self, n: usize) -> Result<Number, Failure> {
+        if n > MAX_ORDER + MAX_PREDICTED {
+            let message = format!(
+                "a_{n} was asked for, but the limit is a_{}",
+                MAX_ORDER + MAX_PREDICTED
+            );
+            return Err(Failure::new(FailureKind::Unsupported, message));
+        }
         let digits = self.study.digits;
         let found = match (self.single(), self.series().get(n)) {
             (Some(single), _) => single.coefficients(n, digits)?.pop(),
@@ -227,19 +255,15 @@ impl Fit {
                 .filter(|value: &Complex64| value.is_finite())
                 .ok_or_else(Failure::out_of_range)
         };
-        let law = match self.single() {
+        let singularity = match self.single() {
             Some(single) => single
                 .singularity(Digits::DOUBLE)
-                .map(|law| (law.position, law.exponent)),
-            None => self
-                .auto()
-                .singularity()
-                .map(|found| (found.position.value, found.exponent.value)),
+                .and_then(|law| law.position.to_f64().zip(law.exponent.to_f64())),
+            None => self.auto().power_law(),
         };
         StepValues {
             values: points.iter().map(value).collect(),
-            singularity: law
-                .and_then(|(position, exponent)| position.to_f64().zip(exponent.to_f64())),
+            singularity,
         }
     }
 }

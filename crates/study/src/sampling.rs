@@ -7,6 +7,11 @@ use crate::draft::{Draft, Sampled};
 use crate::noise::{Noise, Quantity, Target};
 use crate::{Fit, NoiseReport};
 
+/// Parts of a blend with less weight hardly ever decide its weighted median.
+const LEAST_SAMPLED: f64 = 0.1;
+/// A blend's prediction is sampled as the median of this many of its parts.
+const PREDICTORS: usize = 3;
+
 /// The series that is sampled: as given for a named method, and reduced for a blend.
 struct Frame<'a> {
     noise: Noise<'a>,
@@ -31,10 +36,16 @@ impl Frame<'_> {
             Quantity::Coefficient(n) => Quantity::Coefficient(reduction.index(*n)?),
             other => other.clone(),
         };
-        Some(Target {
-            quantity,
-            parts: draft.parts.clone(),
-        })
+        let parts = draft.parts.iter().copied();
+        let parts = match quantity {
+            // One approximant's predictions have long tails, which the blend would pass over.
+            Quantity::Coefficient(_) => parts
+                .take(PREDICTORS)
+                .map(|(recipe, weight)| (recipe, 1.0 + weight / 10.0))
+                .collect(),
+            _ => parts.filter(|part| part.1 >= LEAST_SAMPLED).collect(),
+        };
+        Some(Target { quantity, parts })
     }
 }
 

@@ -13,8 +13,6 @@ const ROUNDING: f64 = 4.0 * f64::EPSILON;
 const GAP_PENALTY: f64 = 5.0;
 /// Weights fall with this power of the error. A high one lets a clear winner stand alone.
 const SHARPNESS: i32 = 4;
-/// Parts with less weight are not reported or sampled.
-const LEAST_SHARE: f64 = 0.02;
 
 /// One variant of one method.
 #[derive(Clone, Debug)]
@@ -162,13 +160,13 @@ pub(super) fn blend(tracks: &[Track], trust_scatter: bool) -> Option<Blend> {
         &candidates.iter().map(isolation).collect::<Vec<_>>(),
         SHARPNESS,
     );
-    let pairs = || candidates.iter().zip(sharp.iter().copied());
-    let value: Complex64 = pairs().map(|(own, weight)| own.value * weight).sum();
-    let mut parts: Vec<_> = pairs()
-        .filter(|part| part.1 >= LEAST_SHARE)
-        .map(|(own, weight)| (own.track.sampled(), weight))
+    let mut ranked: Vec<_> = candidates.iter().zip(sharp.iter().copied()).collect();
+    ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let value: Complex64 = ranked.iter().map(|(own, weight)| own.value * weight).sum();
+    let parts = ranked
+        .iter()
+        .map(|&(own, weight)| (own.track.sampled(), weight))
         .collect();
-    parts.sort_by(|a, b| b.1.total_cmp(&a.1));
     let width = width(&candidates, &broad, &sharp, value, trust_scatter) + ROUNDING * value.norm();
     value.is_finite().then(|| Blend {
         value,

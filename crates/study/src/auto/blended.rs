@@ -38,6 +38,11 @@ fn no_method() -> Failure {
     Failure::new(FailureKind::NoConvergence, "no method gives a value")
 }
 
+fn blocked_warning() -> Warning {
+    let message = "the factor and differential approximants have a branch point before this, so the function may have no real value";
+    Warning::new("past-singularity", message)
+}
+
 impl Blended {
     pub(super) fn new(series: &[Exact], known: Known, continuation: Option<Continuation>) -> Self {
         let terms = continuation.as_ref().map_or(series, |found| &found.series);
@@ -71,7 +76,8 @@ impl Blended {
     }
 
     fn sweep(&self) -> Option<&Sweep> {
-        let find = || singular::sweep(&self.ensemble, self.sweep_order).filter(|_| !self.diverges);
+        let find =
+            || (!self.diverges).then(|| singular::sweep(&self.ensemble, self.sweep_order))?;
         crate::fit::cached(&self.sweep, find).as_ref()
     }
 
@@ -108,25 +114,18 @@ impl Blended {
     }
 
     /// Refuses a point past a branch point, and warns of one past any other singularity.
-    fn check_path(
-        &self,
-        reduction: &Reduction,
-        u: f64,
-        blocked: usize,
-    ) -> Result<Option<Warning>, Failure> {
-        let obstacle = self.sweep().and_then(|sweep| singular::obstacle(sweep, u));
-        let message = match obstacle {
-            Some(obstacle) => {
-                let place = short(reduction.position(obstacle.position.abs()).0.copysign(u), 6);
-                if obstacle.is_barrier {
-                    let message = format!("there is no real value past the branch point near x = {place}");
-                    return Err(Failure::new(FailureKind::BranchPoint, message));
-                }
-                format!("this may lie past a singularity near x = {place}; the value holds only if that is a pole or lies further out")
-            }
-            None if blocked > 1 => "the factor and differential approximants have a branch point before this, so the function may have no real value".to_owned(),
-            None => return Ok(None),
+    fn check_path(&self, reduction: &Reduction, u: f64) -> Result<Option<Warning>, Failure> {
+        let Some(obstacle) = self.sweep().and_then(|sweep| singular::obstacle(sweep, u)) else {
+            return Ok(None);
         };
+        let place = short(reduction.position(obstacle.position.abs()).0.copysign(u), 6);
+        if obstacle.is_barrier {
+            let message = format!("there is no real value past the branch point near x = {place}");
+            return Err(Failure::new(FailureKind::BranchPoint, message));
+        }
+        let message = format!(
+            "this seems to lie past a singularity near x = {place}; the value holds only if that is a pole, or lies further out"
+        );
         Ok(Some(Warning::new("past-singularity", message)))
     }
 
@@ -137,11 +136,23 @@ impl Blended {
         u: Option<f64>,
         exact: &dyn Fn() -> Exact,
     ) -> Result<(Blend, Option<Warning>), Failure> {
+        // The path is checked before the slow work of going round what lies on it.
+        let is_clear = |u: &f64| {
+            self.ensemble
+                .of(Method::Differential)
+                .take(1)
+                .all(|(_, crowd)| crowd.is_clear(*u))
+        };
+        let check = |u: Option<f64>| {
+            u.map(|u| self.check_path(reduction, u))
+                .transpose()
+                .map(Option::flatten)
+        };
+        let early = check(u.filter(|u| !is_clear(u)))?;
         let (blend, blocked) = self.blend_of(&self.ensemble, u, exact);
-        let path = u
-            .filter(|_| blocked > 0)
-            .map(|u| self.check_path(reduction, u, blocked));
-        let warning = path.transpose()?.flatten();
+        let warning = early
+            .or(check(u.filter(|_| blocked > 0))?)
+            .or_else(|| (blocked > 1 && !self.diverges).then(blocked_warning));
         let mut blend = self.judged(blend.ok_or_else(no_method)?);
         if let Some(twin) = &self.twin {
             let shift = self
@@ -158,7 +169,13 @@ impl Blended {
 
     /// For a divergent series, the ambiguity of its Borel sum at `u`.
     pub(super) fn ambiguity(&self, u: &Exact) -> Option<f64> {
-        self.diverges.then_some(())?;
+        // A singularity lies on the path where the last terms all have one phase.
+        let phase = |pair: &[Exact]| {
+            (&pair[1] * u)
+                .over(&pair[0])
+                .is_some_and(|ratio| ratio > Exact::zero())
+        };
+        (self.diverges && self.ensemble.series.windows(2).rev().take(2).all(phase)).then_some(())?;
         // A pole of one approximant alone is spurious.
         let last = self
             .ensemble
@@ -219,6 +236,23 @@ impl Blended {
             exponent: Verdict::scaled(found.exponent, Exact::one()).ok()?,
             amplitude: amplitude.map(|amplitude| Number::from_exact(&amplitude, Digits::DOUBLE)),
         })
+    }
+
+    /// The position and exponent of [`Blended::singularity`], without the cost of their errors.
+    pub(super) fn power_law(&self, reduction: &Reduction) -> Option<(f64, f64)> {
+        match self.sweep().and_then(Sweep::singularity) {
+            Some(found) => Some((
+                reduction.position(found.position().value()).0,
+                found.exponent()?.value(),
+            )),
+            None => self.singularity(reduction).and_then(|found| {
+                found
+                    .position
+                    .value
+                    .to_f64()
+                    .zip(found.exponent.value.to_f64())
+            }),
+        }
     }
 
     pub(super) fn singularities(&self, reduction: &Reduction) -> Vec<SingularPoint> {

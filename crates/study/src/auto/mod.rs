@@ -219,6 +219,14 @@ impl Auto {
         }
     }
 
+    /// The position and exponent of a blend's singularity, without their errors.
+    pub(crate) fn power_law(&self) -> Option<(f64, f64)> {
+        match &self.basis {
+            Basis::Closed(_) => None,
+            Basis::Blended(blended) => blended.power_law(&self.reduction),
+        }
+    }
+
     pub(crate) fn singularities(&self) -> Vec<SingularPoint> {
         match &self.basis {
             Basis::Closed(form) => form.singularities(),

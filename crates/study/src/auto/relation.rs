@@ -3,7 +3,7 @@
 //! An equation is Σ p_j(x) m_j = 0, with polynomials p_j and monomials m_j in f and θf = x f′. It
 //! is believed only if it reproduces coefficients that were not needed to determine it.
 
-use resum_numeric::{Big, Exact, Field};
+use resum_numeric::{Big, Exact, Field, Modular, Tracked};
 
 /// The working precision: ample for [`LONGEST`] terms, and for 40-digit input.
 const BITS: usize = 320;
@@ -84,20 +84,20 @@ impl Form {
 }
 
 /// The coefficient of x^n in a monomial of the series `a`.
-fn coefficient(monomial: &[u32], a: &[Big], n: usize) -> Big {
-    let derived = |k: u32, n: usize| &a[n] * a[n].int((n as i64).pow(k));
+fn coefficient<T: Field>(monomial: &[u32], a: &[T], n: usize) -> T {
+    let derived = |k: u32, n: usize| a[n].times(&a[n].int((n as i64).pow(k)));
     match *monomial {
         [] => a[0].int((n == 0).into()),
         [k] => derived(k, n),
         [k, ref rest @ ..] => (0..=n).fold(a[0].int(0), |sum, i| {
-            sum + derived(k, i) * coefficient(rest, a, n - i)
+            sum.plus(&derived(k, i).times(&coefficient(rest, a, n - i)))
         }),
     }
 }
 
 /// The series of each monomial, computed once and shifted as needed.
-fn columns(terms: &[Term], a: &[Big]) -> Vec<Vec<Big>> {
-    let mut columns: Vec<Vec<Big>> = Vec::new();
+fn columns<T: Field>(terms: &[Term], a: &[T]) -> Vec<Vec<T>> {
+    let mut columns: Vec<Vec<T>> = Vec::new();
     for (j, term) in terms.iter().enumerate() {
         let earlier = terms[..j]
             .iter()
@@ -110,6 +110,28 @@ fn columns(terms: &[Term], a: &[Big]) -> Vec<Vec<Big>> {
         columns.push((0..a.len()).map(entry).collect());
     }
     columns
+}
+
+/// Whether the terms are independent modulo a prime, which rules out an exact relation cheaply.
+fn are_independent(terms: &[Term], residues: &[Modular]) -> bool {
+    let mut columns = columns(terms, residues);
+    while let Some(column) = columns.pop() {
+        let Some((row, inverse)) = column
+            .iter()
+            .enumerate()
+            .find_map(|(row, entry)| Some((row, entry.inverse()?)))
+        else {
+            return false;
+        };
+        for other in &mut columns {
+            let ratio = other[row].times(&inverse);
+            other
+                .iter_mut()
+                .zip(&column)
+                .for_each(|(entry, own)| *entry = entry.minus(&own.times(&ratio)));
+        }
+    }
+    true
 }
 
 fn largest(values: &[Big]) -> f64 {
@@ -188,6 +210,10 @@ impl Relation {
     /// The equation with the fewest terms, among those that the coefficients confirm. They are
     /// taken to be right to `accuracy` bits; the first must not be zero.
     pub(crate) fn find(series: &[Exact], accuracy: f64) -> Option<Self> {
+        let residue = |a| Tracked::new(a, 64).residue();
+        let residues = accuracy
+            .is_infinite()
+            .then(|| series.iter().take(LONGEST).map(residue).collect::<Vec<_>>());
         let accuracy = accuracy.min(BITS as f64 - 64.0);
         let given: Vec<Big> = series.iter().map(|a| Big::new(a, BITS)).collect();
         let searched = &given[..given.len().min(LONGEST)];
@@ -197,6 +223,12 @@ impl Relation {
                 .as_ref()
                 .map_or(searched.len(), |best| best.terms.len() - 1);
             let terms = form.terms(most);
+            if residues
+                .as_ref()
+                .is_some_and(|residues| are_independent(&terms, residues))
+            {
+                continue;
+            }
             let mut columns = columns(&terms, searched);
             equilibrate(&mut columns, searched.len());
             let Some(weights) = first_dependence(columns, accuracy) else {

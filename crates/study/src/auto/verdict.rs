@@ -26,6 +26,7 @@ impl Verdict {
             value,
             width: Some(0.0),
             parts: Vec::new(),
+
             scale: Exact::zero(),
             ambiguity: None,
             warnings: Vec::new(),
@@ -44,6 +45,7 @@ impl Verdict {
                 .width
                 .map(|width| (width.log2() + scale.log2_abs()).exp2()),
             parts: blend.parts,
+
             scale,
             ambiguity: None,
             warnings: Vec::new(),

@@ -103,6 +103,11 @@ pub(crate) trait Approximant: Any + Debug + Send + Sync {
         reading.map_err(|failure| failure.kind())
     }
 
+    /// False if it is known to have a singular point between zero and `x`.
+    fn is_clear(&self, _x: f64) -> bool {
+        true
+    }
+
     /// The coefficients for `auto`; none if it cannot give them.
     fn read_coefficients(&self, through: usize) -> Vec<Option<Reading>> {
         let all = self

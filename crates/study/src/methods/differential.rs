@@ -4,7 +4,8 @@ use resum_differential::{Differential, DifferentialError, DifferentialOptions, Q
 use resum_numeric::{Digits, Exact, Notation, Number};
 
 use super::approximant::{doubles, precise_slope, precise_value};
-use super::{Adapter, Approximant, Fitted, Hint, Known, PowerLaw, Variant, crowd};
+use super::crowd::Crowd;
+use super::{Adapter, Approximant, Fitted, Hint, Known, PowerLaw, Variant};
 use crate::noise::Refit;
 use crate::{Failure, FailureKind, SingularPoint};
 
@@ -38,11 +39,10 @@ pub(crate) fn options(known: &Known) -> DifferentialOptions {
 
 fn fit(series: &[Exact], variant: Variant, known: &Known) -> Fitted {
     let options = match (variant, &known.shape) {
-        (Variant::Crowd, _) => return crowd::fit(series, known),
-        (Variant::Listed(index), _) => crowd::members(series, known)
-            .into_iter()
-            .nth(index)
-            .ok_or(DifferentialError::DoesNotExist)?,
+        (Variant::Crowd, _) => return Ok(Box::new(Crowd::fit(series, known)?)),
+        (Variant::Listed(index), _) => {
+            options(known).shape(Crowd::fit(series, known)?.shape(index)?)
+        }
         (_, Some(shape)) => options(known).shape(shape.clone()),
         (_, None) => options(known),
     };
