@@ -197,7 +197,9 @@ fn term(n: usize, coefficient: &Exact, uncertainty: Option<f64>) -> String {
     };
     match n {
         0 => format!("{sign}{size}"),
-        1 => format!("{sign}{size} x"),
-        _ => format!("{sign}{size} x^{n}"),
+        _ => {
+let factor = if size == "1" { String::new() } else { size + " " };
+format!("{sign}{factor}{}", if n == 1 { "x".into() } else { format!("x^{n}") })
+}
     }
 }

@@ -1,10 +1,10 @@
 //! Where Z(x) comes from: a summed series, or a reference equation.
 
 use resum_datasets::Info;
-use resum_eos::{EosError, Equation, Isotherm};
-use resum_numeric::{Digits, Exact, Number};
+use resum_eos::Equation;
+use resum_numeric::Exact;
 use resum_report::{Plot, Trace};
-use resum_study::{FailureKind, Fit, Method};
+use resum_study::Fit;
 
 use super::{Args, Row};
 use crate::output::Warnings;
@@ -128,43 +128,5 @@ impl Fluid {
                 Ok(figure)
             }
         }
-    }
-}
-
-impl Isotherm for Fluid {
-    fn z(&self, x: f64) -> Option<(f64, f64)> {
-        match self {
-            Self::Summed(_, fit) => Some((fit.value(x).ok()?, fit.slope(x).ok()?)),
-            Self::Reference(equation) => equation.z(x),
-        }
-    }
-
-    fn singularity(&self) -> Option<f64> {
-        match self {
-            // A blend passes over the spurious points of its members.
-            Self::Summed(_, fit) => range::first_singularity(fit, fit.method() != Method::Auto),
-            Self::Reference(equation) => equation.singularity(),
-        }
-    }
-
-    fn precise_z(&self, x: &Exact, digits: Digits) -> Result<(Number, Number), EosError> {
-        let terms = match self {
-            Self::Reference(equation) => return equation.precise_z(x, digits),
-            Self::Summed(_, fit) => match fit.taylor_at(x, 1, digits) {
-                // Quadrature to many digits needs thousands of values, each of them an integral here.
-                _ if matches!(fit.method(), Method::Borel | Method::Differential) => {
-                    return Err(EosError::DoublesOnly);
-                }
-                Err(failure) if failure.kind() == FailureKind::Unsupported => {
-                    return Err(EosError::DoublesOnly);
-                }
-                terms => terms,
-            },
-        };
-        let [z, slope] = terms
-            .map_err(|error| EosError::Model(error.to_string()))?
-            .try_into()
-            .map_err(|_| EosError::NoValue { x: x.to_f64() })?;
-        Ok((z, slope))
     }
 }

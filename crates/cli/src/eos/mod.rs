@@ -1,7 +1,9 @@
 //! `resum eos`: thermodynamics from a virial series or a reference equation.
 
 mod fluid;
+mod isotherm;
 mod render;
+mod smooth;
 mod states;
 
 use resum_eos::{EosError, Thermodynamics};
@@ -65,8 +67,8 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let progress = Progress::start("computing");
     let mut warnings = Warnings::default();
     let fluid = Fluid::load(args, &progress, &mut warnings)?;
-    let thermodynamics = Thermodynamics::new(&fluid)?;
-    let solver = states::Solver::new(&fluid, thermodynamics, args, &densities, &pressures)?;
+    let curve = isotherm::Curve::new(&fluid);
+let solver = states::Solver::new(&curve, args, &densities, &pressures)?;
     let mut rows = if pressures.is_empty() {
         solver.at_densities(&densities, &mut warnings)?
     } else {

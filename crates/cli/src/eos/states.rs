@@ -4,7 +4,8 @@ use resum_eos::{Branch, EosError, Isotherm, State, Thermodynamics};
 use resum_numeric::{Digits, Exact, Number};
 use resum_study::Interval;
 
-use super::{Args, Fluid};
+use super::Args;
+use super::isotherm::Curve;
 use crate::numbers::{rounded, short};
 use crate::output::Warnings;
 use crate::{Failure, range};
@@ -39,6 +40,7 @@ pub(super) struct Spinodal {
 }
 
 pub(super) struct Solver<'a> {
+curve: &'a Curve<'a>,
     thermodynamics: Thermodynamics<'a>,
     branch: Branch<'a>,
     natural_end: f64,
@@ -53,18 +55,18 @@ const SURE_DIGITS: usize = 8;
 
 impl<'a> Solver<'a> {
     pub(super) fn new(
-        fluid: &'a Fluid,
-        thermodynamics: Thermodynamics<'a>,
+        curve: &'a Curve<'a>,
         args: &Args,
         densities: &[Exact],
         pressures: &[Exact],
     ) -> Result<Self, Failure> {
-        let natural_end = fluid.natural_end();
+        let thermodynamics = Thermodynamics::new(curve)?;
+let natural_end = curve.natural_end();
         let stated = args.max_density.as_ref().map(Exact::to_f64);
         let usual = if pressures.is_empty() {
             natural_end
         } else {
-            fluid.singularity().unwrap_or(4.0 * natural_end)
+            curve.usual_reach()
         };
         let mut limit = stated.unwrap_or(usual).max(range::largest(densities));
         let mut branch = thermodynamics.branch(limit)?;
@@ -82,15 +84,14 @@ impl<'a> Solver<'a> {
         let asked = args.result.digits;
         let digits = asked.filter(|digits| {
             !matches!(
-                fluid.precise_z(&Exact::zero(), *digits),
+                curve.precise_z(&Exact::zero(), *digits),
                 Err(EosError::DoublesOnly)
             )
         });
         let double_digits = asked
             .and_then(|digits| Digits::new(digits.get().min(SURE_DIGITS)).ok())
             .unwrap_or(Digits::DOUBLE);
-        Ok(Self {
-            thermodynamics,
+        Ok(Self { curve, thermodynamics,
             branch,
             natural_end,
             digits,
@@ -129,7 +130,11 @@ impl<'a> Solver<'a> {
             densities.to_vec()
         };
         let mut gaps = Gaps::default();
-        let rows = densities.iter().map(|x| self.row(x, &mut gaps)).collect();
+        let row = |x: &Exact| {
+self.curve.focus.set(Some(x.to_f64()));
+self.row(x, &mut gaps)
+};
+let rows = densities.iter().map(row).collect();
         gaps.warn(warnings);
         rows
     }

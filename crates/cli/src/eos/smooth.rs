@@ -1,0 +1,89 @@
+//! A piecewise Chebyshev interpolant of a blend of methods.
+//!
+//! A blend is slow, and rough on the scale of its own error, since its weights move with x.
+//! Thermodynamics needs thousands of values, and a slope that does not magnify that roughness.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::f64::consts::PI;
+
+const DEGREE: usize = 16;
+/// Panels halve this often towards zero, so that errors far out do not reach low densities.
+const OCTAVES: i32 = 6;
+const DEEPEST: u32 = 12;
+/// Relative sizes of the last coefficients: resolved; perhaps only rough; of no use.
+const RESOLVED: f64 = 1e-12;
+const ROUGH: f64 = 1e-4;
+const USELESS: f64 = 1e-2;
+/// Halving a panel gains far more than this on a smooth function.
+const GAIN: f64 = 100.0;
+
+#[derive(Clone, Copy)]
+struct Panel {
+    coefficients: [f64; DEGREE + 1],
+    error: f64,
+}
+
+pub(super) struct Smooth {
+    scale: f64,
+    singularity: f64,
+    /// By their ends; `None` where the function has no value at a node.
+    panels: RefCell<HashMap<[u64; 2], Option<Panel>>>,
+}
+
+impl Smooth {
+    /// The panels depend on `scale` alone, so a result does not depend on what else was asked.
+    pub(super) fn new(scale: f64, singularity: Option<f64>) -> Self {
+        Self { scale, singularity: singularity.unwrap_or(f64::INFINITY), panels: RefCell::default() }
+    }
+
+    /// The value and slope at `x`, or `None` where `f` cannot be interpolated.
+    pub(super) fn at(&self, x: f64, f: impl Fn(f64) -> Option<f64>) -> Option<(f64, f64)> {
+        if !(0.0..self.singularity).contains(&x) {
+            return None;
+        }
+        let octave = (x / self.scale).log2().ceil().max((-OCTAVES).into());
+        let mut high = self.scale * octave.exp2();
+        let mut low = if octave > (-OCTAVES).into() { high / 2.0 } else { 0.0 };
+        let mut coarser = f64::INFINITY;
+        for depth in 0..=DEEPEST {
+            let fit = || (high < self.singularity).then(|| Panel::new(low, high, &f))?;
+            if let Some(panel) = *self.panels.borrow_mut().entry([low, high].map(f64::to_bits)).or_insert_with(fit) {
+                let stalls = panel.error * GAIN > coarser && panel.error < if depth < 3 { ROUGH } else { USELESS };
+                if panel.error < RESOLVED || stalls {
+                    let (value, slope) = panel.at((2.0 * x - low - high) / (high - low));
+                    return Some((value, slope * 2.0 / (high - low)));
+                }
+                coarser = panel.error;
+            }
+            let middle = low.midpoint(high);
+            *if x <= middle { &mut high } else { &mut low } = middle;
+        }
+        None
+    }
+}
+
+impl Panel {
+    fn new(low: f64, high: f64, f: impl Fn(f64) -> Option<f64>) -> Option<Self> {
+        let cosine = |k: usize| (PI * k as f64 / DEGREE as f64).cos();
+        let halved = |k: usize| if k.is_multiple_of(DEGREE) { 0.5 } else { 1.0 };
+        let values: Vec<f64> = (0..=DEGREE).map(|j| f(low + (high - low) * (1.0 + cosine(j)) / 2.0)).collect::<Option<_>>()?;
+        let coefficients = std::array::from_fn(|k| {
+            let sum: f64 = values.iter().enumerate().map(|(j, value)| halved(j) * value * cosine(j * k)).sum();
+            2.0 * halved(k) * sum / DEGREE as f64
+        });
+        let size = values.iter().fold(0.0, |size: f64, value| size.max(value.abs()));
+        let error = coefficients[DEGREE - 2..].iter().map(|c| c.abs()).sum::<f64>() / size;
+        Some(Self { coefficients, error })
+    }
+
+    /// Clenshaw's recurrence, differentiated alongside.
+    fn at(&self, t: f64) -> (f64, f64) {
+        let (mut b, mut slope) = ([0.0; 2], [0.0; 2]);
+        for c in self.coefficients[1..].iter().rev() {
+            slope = [2.0 * b[0] + 2.0 * t * slope[0] - slope[1], slope[0]];
+            b = [c + 2.0 * t * b[0] - b[1], b[0]];
+        }
+        (self.coefficients[0] + t * b[0] - b[1], b[0] + t * slope[0] - slope[1])
+    }
+}
