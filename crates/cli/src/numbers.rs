@@ -139,10 +139,10 @@ pub(crate) fn interval_text(interval: Option<Interval>) -> String {
         return "none".into();
     };
     if interval.half_width() <= 2.0 * f64::EPSILON * interval.high.abs() {
-return "rounding only".into();
-}
-let digits = digits_for(interval);
-if digits > 15 {
+        return "rounding only".into();
+    }
+    let digits = digits_for(interval);
+    if digits > 15 {
         return format!("± {}", number::significant(interval.half_width(), 2));
     }
     let outwards = |end: f64, direction: f64| {

@@ -198,8 +198,15 @@ fn term(n: usize, coefficient: &Exact, uncertainty: Option<f64>) -> String {
     match n {
         0 => format!("{sign}{size}"),
         _ => {
-let factor = if size == "1" { String::new() } else { size + " " };
-format!("{sign}{factor}{}", if n == 1 { "x".into() } else { format!("x^{n}") })
-}
+            let factor = if size == "1" {
+                String::new()
+            } else {
+                size + " "
+            };
+            format!(
+                "{sign}{factor}{}",
+                if n == 1 { "x".into() } else { format!("x^{n}") }
+            )
+        }
     }
 }

@@ -4,7 +4,7 @@ use resum_datasets::Info;
 use resum_eos::Equation;
 use resum_numeric::Exact;
 use resum_report::{Plot, Trace};
-use resum_study::Fit;
+use resum_study::{Fit, Method, SingularPoint};
 
 use super::{Args, Row};
 use crate::output::Warnings;
@@ -15,6 +15,15 @@ use crate::{Failure, datasets, numbers, plot, range};
 pub(super) enum Fluid {
     Summed(Box<Loaded>, Box<Fit>),
     Reference(Equation),
+}
+
+/// Whether a maximum of the pressure is the vapour spinodal.
+pub(super) enum Turn {
+    Sure,
+    /// Its place is uncertain, and near a critical point so is its existence.
+    Rough,
+    /// With the reason.
+    Artefact(&'static str),
 }
 
 impl Fluid {
@@ -97,6 +106,35 @@ impl Fluid {
         }
         warnings.add_all(&summary.warnings);
         Ok(summary.explanation)
+    }
+
+    /// What to make of a maximum of the pressure at `x`.
+    pub(super) fn judge_turn(&self, x: f64) -> Result<Turn, Failure> {
+        let Self::Summed(_, fit) = self else {
+            return Ok(Turn::Sure);
+        };
+        let is_beside =
+            |point: &SingularPoint| point.spurious && (point.position - x).norm() < 0.1 * x;
+        if fit.method() != Method::Auto && fit.singularities().iter().any(is_beside) {
+            return Ok(Turn::Artefact(
+                "a spurious singularity is beside it; try another method or order",
+            ));
+        }
+        let band = fit.band(&[x])?.pop().flatten();
+        let Some((z, error)) =
+            band.and_then(|band| Some((band.value, band.interval?.half_width())))
+        else {
+            return Ok(Turn::Rough);
+        };
+        // An error in Z grows as x^(order + 1), so that of the pressure's slope is order + 2 times
+        // as large; the slope of an ideal gas is 1.
+        Ok(if error > 0.5 * z.abs() {
+            Turn::Artefact("the sum has not converged there")
+        } else if (fit.order() + 2) as f64 * error > 0.25 {
+            Turn::Rough
+        } else {
+            Turn::Sure
+        })
     }
 
     pub(super) fn warn_of_range(&self, largest: f64, warnings: &mut Warnings) {

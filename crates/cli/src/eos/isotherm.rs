@@ -11,7 +11,7 @@ use super::smooth::Smooth;
 use crate::range;
 
 pub(super) struct Curve<'a> {
-    fluid: &'a Fluid,
+    pub(super) fluid: &'a Fluid,
     /// For a blend of methods.
     smooth: Option<Smooth>,
     /// The density of the state being computed, where Z is the sum itself and not its interpolant.
@@ -26,20 +26,24 @@ fn is_blend(fit: &Fit) -> bool {
 impl<'a> Curve<'a> {
     pub(super) fn new(fluid: &'a Fluid) -> Self {
         let smooth = match fluid {
-            Fluid::Summed(_, fit) if is_blend(fit) => Some(Smooth::new(fluid.natural_end(), range::first_singularity(fit, false))),
+            Fluid::Summed(_, fit) if is_blend(fit) => Some(Smooth::new(
+                fluid.natural_end(),
+                range::first_singularity(fit, false),
+            )),
             _ => None,
         };
-        Self { fluid, smooth, focus: Cell::new(None) }
+        Self {
+            fluid,
+            smooth,
+            focus: Cell::new(None),
+        }
     }
 
     /// How far to look for a density at first. A blend is slow and unsure beside its singularity.
     pub(super) fn usual_reach(&self) -> f64 {
         let share = if self.smooth.is_some() { 0.95 } else { 1.0 };
-        self.singularity().map_or(4.0 * self.natural_end(), |x_c| share * x_c)
-    }
-
-    pub(super) fn natural_end(&self) -> f64 {
-        self.fluid.natural_end()
+        self.singularity()
+            .map_or(4.0 * self.fluid.natural_end(), |x_c| share * x_c)
     }
 }
 
@@ -74,8 +78,12 @@ impl Isotherm for Curve<'_> {
         if self.smooth.is_some() || matches!(fit.method(), Method::Borel | Method::Differential) {
             return Err(EosError::DoublesOnly);
         }
-        let terms = fit.taylor_at(x, 1, digits).map_err(|failure| EosError::Model(failure.to_string()))?;
-        let [z, slope] = terms.try_into().map_err(|_| EosError::NoValue { x: x.to_f64() })?;
+        let terms = fit
+            .taylor_at(x, 1, digits)
+            .map_err(|failure| EosError::Model(failure.to_string()))?;
+        let [z, slope] = terms
+            .try_into()
+            .map_err(|_| EosError::NoValue { x: x.to_f64() })?;
         Ok((z, slope))
     }
 }

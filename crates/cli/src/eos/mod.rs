@@ -68,7 +68,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let mut warnings = Warnings::default();
     let fluid = Fluid::load(args, &progress, &mut warnings)?;
     let curve = isotherm::Curve::new(&fluid);
-let solver = states::Solver::new(&curve, args, &densities, &pressures)?;
+    let solver = states::Solver::new(&curve, args, &densities, &pressures)?;
     let mut rows = if pressures.is_empty() {
         solver.at_densities(&densities, &mut warnings)?
     } else {

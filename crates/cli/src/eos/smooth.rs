@@ -34,7 +34,11 @@ pub(super) struct Smooth {
 impl Smooth {
     /// The panels depend on `scale` alone, so a result does not depend on what else was asked.
     pub(super) fn new(scale: f64, singularity: Option<f64>) -> Self {
-        Self { scale, singularity: singularity.unwrap_or(f64::INFINITY), panels: RefCell::default() }
+        Self {
+            scale,
+            singularity: singularity.unwrap_or(f64::INFINITY),
+            panels: RefCell::default(),
+        }
     }
 
     /// The value and slope at `x`, or `None` where `f` cannot be interpolated.
@@ -44,12 +48,22 @@ impl Smooth {
         }
         let octave = (x / self.scale).log2().ceil().max((-OCTAVES).into());
         let mut high = self.scale * octave.exp2();
-        let mut low = if octave > (-OCTAVES).into() { high / 2.0 } else { 0.0 };
+        let mut low = if octave > (-OCTAVES).into() {
+            high / 2.0
+        } else {
+            0.0
+        };
         let mut coarser = f64::INFINITY;
         for depth in 0..=DEEPEST {
             let fit = || (high < self.singularity).then(|| Panel::new(low, high, &f))?;
-            if let Some(panel) = *self.panels.borrow_mut().entry([low, high].map(f64::to_bits)).or_insert_with(fit) {
-                let stalls = panel.error * GAIN > coarser && panel.error < if depth < 3 { ROUGH } else { USELESS };
+            if let Some(panel) = *self
+                .panels
+                .borrow_mut()
+                .entry([low, high].map(f64::to_bits))
+                .or_insert_with(fit)
+            {
+                let stalls = panel.error * GAIN > coarser
+                    && panel.error < if depth < 3 { ROUGH } else { USELESS };
                 if panel.error < RESOLVED || stalls {
                     let (value, slope) = panel.at((2.0 * x - low - high) / (high - low));
                     return Some((value, slope * 2.0 / (high - low)));
@@ -67,14 +81,29 @@ impl Panel {
     fn new(low: f64, high: f64, f: impl Fn(f64) -> Option<f64>) -> Option<Self> {
         let cosine = |k: usize| (PI * k as f64 / DEGREE as f64).cos();
         let halved = |k: usize| if k.is_multiple_of(DEGREE) { 0.5 } else { 1.0 };
-        let values: Vec<f64> = (0..=DEGREE).map(|j| f(low + (high - low) * (1.0 + cosine(j)) / 2.0)).collect::<Option<_>>()?;
+        let values: Vec<f64> = (0..=DEGREE)
+            .map(|j| f(low + (high - low) * (1.0 + cosine(j)) / 2.0))
+            .collect::<Option<_>>()?;
         let coefficients = std::array::from_fn(|k| {
-            let sum: f64 = values.iter().enumerate().map(|(j, value)| halved(j) * value * cosine(j * k)).sum();
+            let sum: f64 = values
+                .iter()
+                .enumerate()
+                .map(|(j, value)| halved(j) * value * cosine(j * k))
+                .sum();
             2.0 * halved(k) * sum / DEGREE as f64
         });
-        let size = values.iter().fold(0.0, |size: f64, value| size.max(value.abs()));
-        let error = coefficients[DEGREE - 2..].iter().map(|c| c.abs()).sum::<f64>() / size;
-        Some(Self { coefficients, error })
+        let size = values
+            .iter()
+            .fold(0.0, |size: f64, value| size.max(value.abs()));
+        let error = coefficients[DEGREE - 2..]
+            .iter()
+            .map(|c| c.abs())
+            .sum::<f64>()
+            / size;
+        Some(Self {
+            coefficients,
+            error,
+        })
     }
 
     /// Clenshaw's recurrence, differentiated alongside.
@@ -84,6 +113,9 @@ impl Panel {
             slope = [2.0 * b[0] + 2.0 * t * slope[0] - slope[1], slope[0]];
             b = [c + 2.0 * t * b[0] - b[1], b[0]];
         }
-        (self.coefficients[0] + t * b[0] - b[1], b[0] + t * slope[0] - slope[1])
+        (
+            self.coefficients[0] + t * b[0] - b[1],
+            b[0] + t * slope[0] - slope[1],
+        )
     }
 }

@@ -5,6 +5,7 @@ use resum_numeric::{Digits, Exact, Number};
 use resum_study::Interval;
 
 use super::Args;
+use super::fluid::Turn;
 use super::isotherm::Curve;
 use crate::numbers::{rounded, short};
 use crate::output::Warnings;
@@ -40,7 +41,7 @@ pub(super) struct Spinodal {
 }
 
 pub(super) struct Solver<'a> {
-curve: &'a Curve<'a>,
+    curve: &'a Curve<'a>,
     thermodynamics: Thermodynamics<'a>,
     branch: Branch<'a>,
     natural_end: f64,
@@ -61,7 +62,7 @@ impl<'a> Solver<'a> {
         pressures: &[Exact],
     ) -> Result<Self, Failure> {
         let thermodynamics = Thermodynamics::new(curve)?;
-let natural_end = curve.natural_end();
+        let natural_end = curve.fluid.natural_end();
         let stated = args.max_density.as_ref().map(Exact::to_f64);
         let usual = if pressures.is_empty() {
             natural_end
@@ -75,7 +76,7 @@ let natural_end = curve.natural_end();
             let reaches = branch
                 .densities(range::largest(pressures).max(0.0))
                 .is_ok_and(|roots| !roots.is_empty());
-            if reaches || stated.is_some() || branch.end() < limit {
+            if reaches || stated.is_some() || branch.spinodal().is_some() || branch.end() < limit {
                 break;
             }
             limit *= 4.0;
@@ -91,7 +92,9 @@ let natural_end = curve.natural_end();
         let double_digits = asked
             .and_then(|digits| Digits::new(digits.get().min(SURE_DIGITS)).ok())
             .unwrap_or(Digits::DOUBLE);
-        Ok(Self { curve, thermodynamics,
+        Ok(Self {
+            curve,
+            thermodynamics,
             branch,
             natural_end,
             digits,
@@ -131,10 +134,10 @@ let natural_end = curve.natural_end();
         };
         let mut gaps = Gaps::default();
         let row = |x: &Exact| {
-self.curve.focus.set(Some(x.to_f64()));
-self.row(x, &mut gaps)
-};
-let rows = densities.iter().map(row).collect();
+            self.curve.focus.set(Some(x.to_f64()));
+            self.row(x, &mut gaps)
+        };
+        let rows = densities.iter().map(row).collect();
         gaps.warn(warnings);
         rows
     }
@@ -191,6 +194,17 @@ let rows = densities.iter().map(row).collect();
         let Some(near) = self.branch.spinodal() else {
             return Ok(None);
         };
+        let place = rounded(near, 6);
+        match self.curve.fluid.judge_turn(near)? {
+            Turn::Sure => {}
+            Turn::Rough => warnings.add("uncertain-spinodal", format!("the spinodal at x = {place} lies where the sum is uncertain, so it is a rough estimate and may not be real")),
+            Turn::Artefact(reason) => {
+                if largest > near {
+                    warnings.add("false-spinodal", format!("the pressure stops rising at x = {place}, but this is not taken for a spinodal, as {reason}"));
+                }
+                return Ok(None);
+            }
+        }
         if largest > near {
             let message = format!(
                 "x = {} is past the vapour spinodal at x = {}, where the pressure stops rising: beyond it the vapour is unstable, and a virial series does not describe the liquid",

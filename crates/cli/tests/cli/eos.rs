@@ -111,14 +111,30 @@ fn refusals() {
 fn a_blend_gives_the_z_of_sum_and_smooth_properties() {
     // Z = ln(1 + x)/x + x² e^x, rounded so that no equation is recognised.
     let term = |n: i32| {
-        let extra = if n < 2 { 0.0 } else { 1.0 / (1..=n - 2).map(f64::from).product::<f64>() };
+        let extra = if n < 2 {
+            0.0
+        } else {
+            1.0 / (1..=n - 2).map(f64::from).product::<f64>()
+        };
         format!("{:.11}", (-1_f64).powi(n) / f64::from(n + 1) + extra)
     };
     let series = list(13, term);
     let x = 0.3_f64;
     let state = &json(&format!("eos {series} --at {x}"))["states"][0];
-    assert_close(&state["z"], number(&json(&format!("sum {series} --at {x}"))["values"][0]["value"]), 1e-14);
+    assert_close(
+        &state["z"],
+        number(&json(&format!("sum {series} --at {x}"))["values"][0]["value"]),
+        1e-14,
+    );
     let logarithmic: f64 = (1..60).map(|n| (-x).powi(n) / f64::from(n * (n + 1))).sum();
-    assert_close(&state["helmholtz"], logarithmic + (x - 1.0) * x.exp() + 1.0, 1e-8);
-    assert_close(&state["compressibility"], 1.0 / (1.0 / (1.0 + x) + (3.0 + x) * x * x * x.exp()), 1e-6);
+    assert_close(
+        &state["helmholtz"],
+        logarithmic + (x - 1.0) * x.exp() + 1.0,
+        1e-8,
+    );
+    assert_close(
+        &state["compressibility"],
+        1.0 / (1.0 / (1.0 + x) + (3.0 + x) * x * x * x.exp()),
+        1e-6,
+    );
 }

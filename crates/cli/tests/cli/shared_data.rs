@@ -76,5 +76,8 @@ fn a_subcritical_lennard_jones_isotherm_has_a_spinodal() {
         cold["spinodal"]
     );
     assert!(warning(&cold, "past-spinodal").is_some());
-    assert!(at("--where T=2 --at 0.3")["spinodal"].is_null());
+    assert!(at("--where T=2 --at 0.8")["spinodal"].is_null());
+    // This approximant turns at its spurious pole, near 0.047.
+    let spurious = at("--where T=1 --method pade --at 0.06");
+    assert!(spurious["spinodal"].is_null() && warning(&spurious, "false-spinodal").is_some());
 }
