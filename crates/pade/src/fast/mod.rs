@@ -28,8 +28,8 @@ pub use quotient::FastPade;
 #[doc(hidden)]
 pub use terms::balancing_unit;
 
-/// The highest order that the fast paths take. Doubles resolve few series even this far.
-pub const MAX_ORDER: usize = 40;
+/// The highest order that the fast paths take. Doubles resolve only noisy series this far.
+pub const MAX_ORDER: usize = 100;
 
 /// The highest power whose coefficient the fast paths predict.
 pub const MAX_POWER: usize = 2000;

@@ -22,6 +22,7 @@ pub struct FastPade {
     m: usize,
     /// The polynomials below are in x / `unit`.
     unit: f64,
+    series: Terms,
     numerator: Terms,
     denominator: Terms,
     /// A bound on each coefficient of Q·f − P.
@@ -49,33 +50,35 @@ impl FastPade {
         let order = l.checked_add(m).filter(|&order| order <= MAX_ORDER)?;
         let coefficients = coefficients.get(..=order)?;
         let unit = balancing_unit(coefficients);
-        let mut scaled = [0.0; MAX_ORDER + 1];
+        let zero = [0.0; MAX_ORDER + 1];
+        let mut pade = Self {
+            l,
+            m,
+            unit,
+            series: zero,
+            numerator: zero,
+            denominator: zero,
+            defect: zero,
+        };
         let mut power = 1.0_f64;
-        for (scaled, c) in scaled.iter_mut().zip(coefficients) {
+        for (scaled, c) in pade.series.iter_mut().zip(coefficients) {
             *scaled = c * power;
             if *c != 0.0 && !scaled.is_normal() {
                 return None;
             }
             power *= unit;
         }
-        let zero = [0.0; MAX_ORDER + 1];
-        let mut pade = Self {
-            l,
-            m,
-            unit,
-            numerator: zero,
-            denominator: zero,
-            defect: zero,
-        };
         // Clearing the large work space would cost more than a small solve.
         if m <= 8 {
-            pade.solve::<{ 8 * 9 }>(&scaled);
+            pade.solve::<{ 8 * 9 }>();
+        } else if m <= 24 {
+            pade.solve::<{ 24 * 25 }>();
         } else {
-            pade.solve::<{ MAX_ORDER * (MAX_ORDER + 1) }>(&scaled);
+            pade.solve::<{ MAX_ORDER * (MAX_ORDER + 1) }>();
         }
         let mut total = 0.0;
         for n in 0..=order {
-            let (sum, size) = product_term(pade.q(), &scaled[..=order], n);
+            let (sum, size) = product_term(pade.q(), &pade.series[..=order], n);
             pade.defect[n] = ROUNDING * size;
             if n <= l {
                 pade.numerator[n] = sum;
@@ -122,25 +125,24 @@ impl FastPade {
     /// The Taylor coefficients of P/Q from x^0 through x^`through`, and their errors.
     pub(super) fn expansion(&self, through: usize) -> (Vec<f64>, Vec<f64>) {
         let (q, order) = (self.q(), self.l + self.m);
-        let series = quotient(self.p(), q, through);
-        let inverse = quotient(&[1.0], q, through);
-        let inverse_square = quotient(&inverse, q, through);
-        // E/Q² = (Q·defect − tail)/Q², where the tail is the part that the cut-off drops.
+        // The given terms start the recurrence: expanding P/Q anew would excite spurious poles.
+        let mut series = self.series[..=order].to_vec();
         let defect = &self.defect[..=order];
-        let tail = |n| {
-            if n > order {
-                product_term(q, defect, n).1
-            } else {
-                0.0
-            }
-        };
-        let tail: Vec<f64> = (0..=through).map(tail).collect();
+        // Past the order, E/Q² is the part of Q·defect that the cut-off drops, over Q².
+        let mut tail = Vec::new();
+        for n in order + 1..=through {
+            let (sum, size) = product_term(q, &series, n);
+            series.push(-sum);
+            tail.push(product_term(q, defect, n).1 + ROUNDING * size);
+        }
+        let inverse_square = quotient(&quotient(&[1.0], q, tail.len()), q, tail.len());
         let mut power = 1.0_f64;
         (0..=through)
             .map(|n| {
-                let error = product_term(&inverse, defect, n).1
-                    + product_term(&inverse_square, &tail, n).1
-                    + ROUNDING * n as f64 * product_term(q, &series, n).1;
+                let error = match defect.get(n) {
+                    Some(&given) => given,
+                    None => product_term(&inverse_square, &tail, n - order - 1).1,
+                };
                 let scale = if power.is_normal() { power } else { f64::NAN };
                 let term = (series[n] * scale, error * scale);
                 power /= self.unit;
@@ -198,7 +200,7 @@ impl FastPade {
     }
 
     /// Finds Q by elimination with row pivoting. A zero pivot leaves it not finite.
-    fn solve<const CELLS: usize>(&mut self, c: &Terms) {
+    fn solve<const CELLS: usize>(&mut self) {
         let (l, m) = (self.l, self.m);
         let width = m + 1;
         let mut cells = [0.0; CELLS];
@@ -206,7 +208,9 @@ impl FastPade {
         // Row i holds c[l+1+i−m ..= l+1+i], which Q reversed must annul.
         for (i, row) in cells.chunks_exact_mut(width).enumerate() {
             for (j, cell) in row.iter_mut().enumerate() {
-                *cell = (l + 1 + i + j).checked_sub(m).map_or(0.0, |n| c[n]);
+                *cell = (l + 1 + i + j)
+                    .checked_sub(m)
+                    .map_or(0.0, |n| self.series[n]);
             }
         }
         for k in 0..m {

@@ -6,99 +6,133 @@ use resum_pade::fast::MAX_ORDER;
 
 use super::offsets::Arithmetic;
 use super::plan::Plan;
-use super::{Noise, Target};
+use super::{MOST_UNSURE, Noise, Spread, Target};
 use crate::methods::Recipe;
 
 /// Each coefficient is moved by these multiples of its uncertainty. The small step is for results
 /// that fail at both large ones.
 const STEPS: [f64; 3] = [1.0, -1.0, 1.0 / 32.0];
-/// Enough to compare a spread with a change between orders.
-const ROUGH_SAMPLES: usize = 200;
+/// Enough samples to compare a spread with a change between orders, in doubles and exactly.
+const ROUGH_SAMPLES: [usize; 2] = [200, 40];
+/// How many targets' offsets are held at once.
+const BLOCK: usize = 1024;
 
-/// The change for one standard uncertainty, from the offsets at [`STEPS`].
+/// The change for one standard uncertainty, from the offsets at the first of the [`STEPS`].
 fn change(offsets: ArrayView1<f64>) -> f64 {
-    let size =
-        |step: usize| Some((offsets[step] / STEPS[step]).abs()).filter(|size| size.is_finite());
+    let size = |step: usize| {
+        Some((offsets.get(step)? / STEPS[step]).abs()).filter(|size| size.is_finite())
+    };
     let both = size(0).zip(size(1)).map(|(up, down)| up.midpoint(down));
     both.or_else(|| (0..STEPS.len()).find_map(size))
         .unwrap_or(0.0)
 }
 
-impl Noise<'_> {
-    /// For each target, the coefficient whose uncertainty moves it most, if any moves it.
-    pub(crate) fn dominant(&self, targets: &[Target]) -> Vec<Option<usize>> {
-        let sigma = self.sampler.sigma;
+impl Plan<'_> {
+    /// For each chosen target the coefficient that moves it most, and whether any step was unsure.
+    fn largest_changes(
+        &self,
+        chosen: &[usize],
+        arithmetic: Arithmetic,
+    ) -> Vec<(Option<usize>, bool)> {
+        let sigma = self.noise.sampler.sigma;
         let noisy: Vec<usize> = (0..sigma.len()).filter(|&n| sigma[n] > 0.0).collect();
-        if noisy.is_empty() {
-            return vec![None; targets.len()];
-        }
-        let errors = Array2::from_shape_fn((noisy.len() * STEPS.len(), sigma.len()), |(row, n)| {
-            if n == noisy[row / STEPS.len()] {
-                sigma[n] * STEPS[row % STEPS.len()]
+        let steps = if arithmetic == Arithmetic::Exact {
+            1
+        } else {
+            STEPS.len()
+        };
+        let errors = Array2::from_shape_fn((noisy.len() * steps, sigma.len()), |(row, n)| {
+            if n == noisy[row / steps] {
+                sigma[n] * STEPS[row % steps]
             } else {
                 0.0
             }
         });
-        let plan = Plan::new(self, targets);
-        let largest = |offsets: ArrayView1<f64>| {
+        let judge = |offsets: ArrayView1<f64>| {
             let changes = offsets
-                .exact_chunks(STEPS.len())
+                .exact_chunks(steps)
                 .into_iter()
                 .map(change)
                 .zip(&noisy);
-            changes
+            let largest = changes
                 .filter(|(change, _)| *change > 0.0)
-                .max_by(|a, b| a.0.total_cmp(&b.0))
-                .map(|(_, &n)| n)
+                .max_by(|a, b| a.0.total_cmp(&b.0));
+            (
+                largest.map(|(_, &n)| n),
+                offsets.iter().any(|offset| offset.is_infinite()),
+            )
         };
+        let block = |chosen: &[usize]| {
+            let offsets = self.offsets(errors.view(), chosen, arithmetic);
+            offsets.columns().into_iter().map(judge).collect::<Vec<_>>()
+        };
+        chosen.par_chunks(BLOCK).flat_map_iter(block).collect()
+    }
+
+    /// The spread of the only target from a few samples, unless doubles are not enough.
+    fn rough_spread(&self, arithmetic: Arithmetic) -> Option<Spread> {
+        let samples = ROUGH_SAMPLES[usize::from(arithmetic == Arithmetic::Exact)];
+        let spread = self.spreads(&[0], samples, arithmetic, &|_, _| ()).pop()?;
+        (spread.unsure <= MOST_UNSURE).then_some(spread)
+    }
+}
+
+impl Noise<'_> {
+    /// For each target, the coefficient whose uncertainty moves it most, if any moves it.
+    pub(crate) fn dominant(&self, targets: &[Target]) -> Vec<Option<usize>> {
         let mut dominant = vec![None; targets.len()];
-        let mut open: Vec<usize> = (0..targets.len()).collect();
-        for arithmetic in [Arithmetic::Doubles, Arithmetic::Exact] {
-            let chosen;
-            (chosen, open) = open
-                .iter()
-                .partition(|&&target| arithmetic == Arithmetic::Exact || plan.is_quick(target));
-            let found = chosen.par_chunks(1024).flat_map_iter(|chosen| {
-                let offsets = plan.offsets(errors.view(), chosen, arithmetic);
-                let judge = |column: ArrayView1<f64>| {
-                    (
-                        largest(column),
-                        column.iter().any(|offset| offset.is_infinite()),
-                    )
-                };
-                offsets.columns().into_iter().map(judge).collect::<Vec<_>>()
-            });
-            for (&target, (n, is_unsure)) in chosen.iter().zip(found.collect::<Vec<_>>()) {
-                dominant[target] = n;
-                open.extend((n.is_none() && is_unsure).then_some(target));
-            }
+        if self.sampler.sigma.iter().all(|&sigma| sigma == 0.0) {
+            return dominant;
+        }
+        let plan = Plan::new(self, targets);
+        let (quick, mut slow): (Vec<_>, Vec<_>) =
+            (0..targets.len()).partition(|&target| plan.is_quick(target));
+        for (&target, (n, is_unsure)) in quick
+            .iter()
+            .zip(plan.largest_changes(&quick, Arithmetic::Doubles))
+        {
+            dominant[target] = n;
+            slow.extend((n.is_none() && is_unsure).then_some(target));
+        }
+        for (&target, (n, _)) in slow
+            .iter()
+            .zip(plan.largest_changes(&slow, Arithmetic::Exact))
+        {
+            dominant[target] = n;
         }
         dominant
     }
 
     /// The first order from which each further coefficient changes the target by less than the
     /// half-width of its noise interval. A blend is judged by its heaviest part.
+    ///
+    /// Only the highest order is worth the exact path; a lower one that needs it is passed over.
     pub(crate) fn too_noisy_from(&self, target: &Target) -> Option<usize> {
         let first_noisy = self.sampler.sigma.iter().position(|&sigma| sigma > 0.0)?;
         let &(top, _) = target.parts.iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
-        let at = |order| Target {
-            quantity: target.quantity.clone(),
-            parts: vec![(Recipe { order, ..top }, 1.0)],
+        let at = |order| {
+            [Target {
+                quantity: target.quantity.clone(),
+                parts: vec![(Recipe { order, ..top }, 1.0)],
+            }]
         };
-        let central = |order| Plan::new(self, &[at(order)]).central(0);
-        // Past the reach of doubles each order takes long, so only every tenth is looked at.
-        let orders = (first_noisy..=top.order)
-            .filter(|&order| order <= MAX_ORDER || order % 10 == 0 || order == top.order);
+        let central = |order| Plan::new(self, &at(order)).central(0);
+        let orders =
+            (first_noisy..=top.order).filter(|&order| order <= MAX_ORDER || order == top.order);
         let mut from = None;
         for order in orders.rev() {
-            let Some((value, before)) =
-                central(order).zip((0..order).rev().take(3).find_map(central))
-            else {
+            let targets = at(order);
+            let plan = Plan::new(self, &targets);
+            let Some(value) = plan.central(0) else {
                 continue;
             };
-            let spread = self
-                .spreads(&[at(order)], Some(ROUGH_SAMPLES), &|_, _| ())
-                .pop()?;
+            let exactly = || (order == top.order).then(|| plan.rough_spread(Arithmetic::Exact))?;
+            let Some(spread) = plan.rough_spread(Arithmetic::Doubles).or_else(exactly) else {
+                continue;
+            };
+            let Some(before) = (0..order).rev().take(3).find_map(central) else {
+                continue;
+            };
             // A change at the level of rounding means that the sum has converged, not drowned.
             let change = (value - before).abs().max(1e-12 * value.abs());
             if spread.half_width().is_some_and(|noise| noise <= change) {

@@ -12,6 +12,8 @@ mod sampler;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeMap;
+
 use resum_numeric::Exact;
 
 use offsets::Arithmetic;
@@ -22,8 +24,9 @@ use sampler::{Progress, Sampler};
 
 use crate::methods::{Known, Recipe};
 
-/// With a larger share of samples that doubles cannot decide, the exact path takes over.
-const MOST_UNSURE: f64 = 0.02;
+/// With a larger share of samples that doubles cannot decide, the exact path takes over. Up to it
+/// they count as failed, since the rest still say more than the few that the exact path affords.
+const MOST_UNSURE: f64 = 0.15;
 
 /// A real number that an approximant gives.
 #[derive(Clone, Debug, PartialEq)]
@@ -77,22 +80,29 @@ impl<'a> Noise<'a> {
             return vec![Spread::NONE; targets.len()];
         }
         let plan = Plan::new(self, targets);
-        let run = |chosen: &[usize], samples, arithmetic| {
-            self.sampler
-                .spreads(samples, chosen.len(), progress, &|errors, range| {
-                    plan.offsets(errors, &chosen[range], arithmetic)
-                })
-        };
-        let samples = samples.unwrap_or_else(|| plan.default_samples());
-        let (quick, mut slow): (Vec<_>, Vec<_>) =
-            (0..targets.len()).partition(|&target| plan.is_quick(target));
         let mut spreads = vec![Spread::NONE; targets.len()];
-        for (&target, spread) in quick.iter().zip(run(&quick, samples, Arithmetic::Doubles)) {
-            spreads[target] = spread;
-            slow.extend((spread.unsure > MOST_UNSURE).then_some(target));
+        let mut slow = Vec::new();
+        let mut by_samples: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for target in 0..targets.len() {
+            let samples = samples.unwrap_or_else(|| plan.default_samples(target));
+            match plan.is_quick(target) {
+                true => by_samples.entry(samples).or_default().push(target),
+                false => slow.push(target),
+            }
         }
-        let affordable = samples.min(plan.exact_samples(&slow));
-        for (&target, spread) in slow.iter().zip(run(&slow, affordable, Arithmetic::Exact)) {
+        for (samples, quick) in by_samples {
+            let found = plan.spreads(&quick, samples, Arithmetic::Doubles, progress);
+            for (target, spread) in quick.into_iter().zip(found) {
+                spreads[target] = Spread {
+                    failed: spread.failed + spread.unsure,
+                    ..spread
+                };
+                slow.extend((spread.unsure > MOST_UNSURE).then_some(target));
+            }
+        }
+        let samples = plan.exact_samples(&slow).min(samples.unwrap_or(usize::MAX));
+        let found = plan.spreads(&slow, samples, Arithmetic::Exact, progress);
+        for (target, spread) in slow.into_iter().zip(found) {
             spreads[target] = spread;
         }
         spreads

@@ -6,7 +6,7 @@ use resum_numeric::Exact;
 use resum_pade::fast::Outcome;
 
 use super::plan::{Member, Plan, read_exactly};
-use super::sampler::{FAILED, UNSURE};
+use super::sampler::{FAILED, Progress, Spread, UNSURE};
 
 /// A rounding error may be this share of a sample's offset,
 const SHARE_OF_OFFSET: f64 = 0.05;
@@ -47,6 +47,21 @@ fn weighted_median(pairs: &mut Vec<(f64, f64)>) -> f64 {
 }
 
 impl Plan<'_> {
+    /// The spreads of the `chosen` targets.
+    pub(super) fn spreads(
+        &self,
+        chosen: &[usize],
+        samples: usize,
+        arithmetic: Arithmetic,
+        progress: Progress,
+    ) -> Vec<Spread> {
+        self.noise
+            .sampler
+            .spreads(samples, chosen.len(), progress, &|errors, range| {
+                self.offsets(errors, &chosen[range], arithmetic)
+            })
+    }
+
     /// The offsets of the `chosen` targets, a row for each row of `errors`.
     pub(super) fn offsets(
         &self,

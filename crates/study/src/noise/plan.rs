@@ -7,8 +7,11 @@ use resum_pade::fast::{self, Outcome};
 use super::offsets::SHARE_OF_VALUE;
 use super::sampler::FAILED;
 use super::{Noise, Quantity, Refit, Target};
+use crate::FailureKind;
 use crate::methods::{Approximant, Recipe};
 
+/// Parts with less than this share of the heaviest one's weight cannot move a median.
+const LIGHTEST: f64 = 0.02;
 /// A blend refits several methods, and so has at most this many samples by default.
 const BLEND_SAMPLES: usize = 2000;
 /// With more targets than this, the default number of samples falls in proportion,
@@ -70,9 +73,11 @@ pub(super) fn read_exactly(fitted: &dyn Approximant, quantities: &[&Quantity]) -
     let is_singular = quick.iter().any(|quantity| quantity.is_of_singularity());
     let law = is_singular.then(|| fitted.singularity(digits)).flatten();
     let read = |quantity: &Quantity| match quantity {
-        Quantity::Value(x) => held(x)
-            .and_then(|x| fitted.value_f64(x).ok())
-            .or_else(|| Some(fitted.value(x, digits).ok()?.to_c64().re)),
+        Quantity::Value(x) => match held(x).map(|x| fitted.value_f64(x)) {
+            Some(Ok(value)) => Some(value),
+            Some(Err(failure)) if failure.kind() != FailureKind::NotReal => None,
+            _ => Some(fitted.value(x, digits).ok()?.to_c64().re),
+        },
         Quantity::Coefficient(n) => Some(series.as_ref()?.get(*n)?.to_c64().re),
         Quantity::Position => law.as_ref()?.position.to_f64(),
         Quantity::Exponent => law.as_ref()?.exponent.to_f64(),
@@ -88,7 +93,12 @@ impl<'a> Plan<'a> {
     pub(super) fn new(noise: &'a Noise<'a>, targets: &'a [Target]) -> Self {
         let mut users: Vec<(Recipe, Vec<(usize, f64)>)> = Vec::new();
         for (index, target) in targets.iter().enumerate() {
-            for &(recipe, weight) in &target.parts {
+            let heaviest = target.parts.iter().map(|part| part.1).fold(0.0, f64::max);
+            for &(recipe, weight) in target
+                .parts
+                .iter()
+                .filter(|part| part.1 >= LIGHTEST * heaviest)
+            {
                 match users.iter_mut().find(|(known, _)| *known == recipe) {
                     Some((_, uses)) => uses.push((index, weight)),
                     None => users.push((recipe, vec![(index, weight)])),
@@ -181,17 +191,17 @@ impl<'a> Plan<'a> {
                 .any(|part| self.members[part.member].refit.is_some())
     }
 
-    pub(super) fn default_samples(&self) -> usize {
-        let most = if self.members.len() > 1 {
+    pub(super) fn default_samples(&self, target: usize) -> usize {
+        let parts = &self.parts[target];
+        let most = if parts.len() > 1 {
             BLEND_SAMPLES
         } else {
             Refit::MANY
         };
-        let refits = self
-            .members
+        let refits = parts
             .iter()
-            .filter_map(|member| member.refit.as_ref());
-        let affordable = refits.map(|refit| refit.samples).fold(most, usize::min);
+            .filter_map(|part| self.members[part.member].refit.as_ref());
+        let affordable = refits.map(Refit::affordable).fold(most, usize::min);
         (affordable * FEW_TARGETS / self.targets.len().max(FEW_TARGETS)).max(FEWEST_BY_DEFAULT)
     }
 

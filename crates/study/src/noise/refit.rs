@@ -22,6 +22,11 @@ impl Refit {
     /// For a method that takes microseconds a sample.
     pub(crate) const MANY: usize = 10_000;
 
+    /// Past 20 terms the number of samples falls as the cost of a fit rises.
+    pub(super) fn affordable(&self) -> usize {
+        self.samples * 400 / self.terms.max(20).pow(2)
+    }
+
     pub(crate) fn factor(central: &Factor, follow_singularity: bool) -> Option<Self> {
         let mut batch = FactorBatch::new(central)?;
         if follow_singularity && let Ok(Some(singularity)) = central.singularity(Digits::DOUBLE) {
