@@ -89,9 +89,9 @@ impl FitArgs {
         } else {
             Method::Differential
         };
-        if self.method.unwrap_or(implied) == Method::Auto
-            && (series.coefficients.len() < 2 || self.order == Some(0))
-        {
+        let method = self.method.unwrap_or(implied);
+        let is_constant = series.coefficients.len() < 2 || self.order == Some(0);
+        if is_constant && !matches!(method, Method::Pade | Method::Taylor) {
             return Err(Failure::bad_input(
                 "too few terms: a constant term alone cannot be summed",
             )
@@ -99,7 +99,7 @@ impl FitArgs {
         }
         let mut study = Study::new(&series.coefficients)
             .uncertainties(&series.uncertainties)
-            .method(self.method.unwrap_or(implied));
+            .method(method);
         study = set(study, self.order, Study::order);
         study = set(study, self.entry, |study, (l, m)| study.entry(l, m));
         study = set(study, self.leroy.clone(), Study::leroy);

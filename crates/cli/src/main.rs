@@ -26,12 +26,12 @@ use failure::Failure;
 
 const EXAMPLES: &str = "\
 Examples:
-  resum sum hard-spheres                  everything about a built-in series
-  resum sum 1,4,10,18.365,28.225 --at 0.3 your own coefficients, summed at a point
-  resum eos virial.xlsx --plot z.png      an equation of state from a spreadsheet
-  resum pade 1,1,1/2,1/6 --entry 1/2      one Padé approximant, exactly
-  resum compare hard-disks --out report   every method against the others
-  resum datasets                          what is built in
+  resum sum hard-spheres                   everything about a built-in series
+  resum sum 1,4,10,18.365,28.225 --at 0.3  your own coefficients, at a point
+  resum eos virial.xlsx --plot z.png       an equation of state from a spreadsheet
+  resum pade 1,1,1/2,1/6 --entry 1/2       one Padé approximant, exactly
+  resum compare hard-disks --out report    every method against the others
+  resum datasets                           what is built in
 
 Exit codes: 0, a result; 1, the approximant does not exist; 2, bad input or usage.";
 

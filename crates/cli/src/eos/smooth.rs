@@ -15,13 +15,15 @@ const DEEPEST: u32 = 12;
 const RESOLVED: f64 = 1e-12;
 const ROUGH: f64 = 1e-4;
 const USELESS: f64 = 1e-2;
-/// Halving a panel gains far more than this on a smooth function.
-const GAIN: f64 = 100.0;
+/// From the middle coefficients to the last, a kink or a step falls by less than this.
+const PLATEAU: f64 = 6.0;
 
 #[derive(Clone, Copy)]
 struct Panel {
     coefficients: [f64; DEGREE + 1],
     error: f64,
+    /// Whether the coefficients have stopped falling, so that a narrower panel would gain little.
+    is_rough: bool,
 }
 
 pub(super) struct Smooth {
@@ -53,7 +55,7 @@ impl Smooth {
         } else {
             0.0
         };
-        let mut coarser = f64::INFINITY;
+
         for depth in 0..=DEEPEST {
             let fit = || (high < self.singularity).then(|| Panel::new(low, high, &f))?;
             if let Some(panel) = *self
@@ -62,13 +64,12 @@ impl Smooth {
                 .entry([low, high].map(f64::to_bits))
                 .or_insert_with(fit)
             {
-                let stalls = panel.error * GAIN > coarser
-                    && panel.error < if depth < 3 { ROUGH } else { USELESS };
+                let stalls =
+                    panel.is_rough && panel.error < if depth < 3 { ROUGH } else { USELESS };
                 if panel.error < RESOLVED || stalls {
                     let (value, slope) = panel.at((2.0 * x - low - high) / (high - low));
                     return Some((value, slope * 2.0 / (high - low)));
                 }
-                coarser = panel.error;
             }
             let middle = low.midpoint(high);
             *if x <= middle { &mut high } else { &mut low } = middle;
@@ -84,7 +85,7 @@ impl Panel {
         let values: Vec<f64> = (0..=DEGREE)
             .map(|j| f(low + (high - low) * (1.0 + cosine(j)) / 2.0))
             .collect::<Option<_>>()?;
-        let coefficients = std::array::from_fn(|k| {
+        let mut coefficients: [f64; DEGREE + 1] = std::array::from_fn(|k| {
             let sum: f64 = values
                 .iter()
                 .enumerate()
@@ -95,14 +96,25 @@ impl Panel {
         let size = values
             .iter()
             .fold(0.0, |size: f64, value| size.max(value.abs()));
-        let error = coefficients[DEGREE - 2..]
-            .iter()
-            .map(|c| c.abs())
-            .sum::<f64>()
-            / size;
+        let three_from = |k: usize| coefficients[k..k + 3].iter().map(|c| c.abs()).sum::<f64>();
+        let tail = three_from(DEGREE - 2);
+        let is_rough = three_from(DEGREE / 2) < PLATEAU * tail;
+        if is_rough {
+            // Terms at the level of the roughness would swamp the slope. Folding them into the
+            // constant and the linear term keeps the values at both ends.
+            let kept = coefficients
+                .iter()
+                .rposition(|c| c.abs() > 3.0 * tail)
+                .unwrap_or(0);
+            for k in kept.max(1) + 1..=DEGREE {
+                let term = std::mem::take(&mut coefficients[k]);
+                coefficients[k % 2] += term;
+            }
+        }
         Some(Self {
             coefficients,
-            error,
+            error: tail / size,
+            is_rough,
         })
     }
 
@@ -117,5 +129,32 @@ impl Panel {
             self.coefficients[0] + t * b[0] - b[1],
             b[0] + t * slope[0] - slope[1],
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Smooth;
+
+    #[test]
+    fn follows_a_smooth_function_up_to_its_pole() {
+        let smooth = Smooth::new(0.7, Some(1.0));
+        for x in [0.0, 1e-5, 0.3, 0.7, 0.95, 0.99] {
+            let (value, slope) = smooth.at(x, |x| Some(1.0 / (1.0 - x))).unwrap();
+            assert!((value * (1.0 - x) - 1.0).abs() < 1e-11, "{x}");
+            assert!((slope * (1.0 - x).powi(2) - 1.0).abs() < 1e-9, "{x}");
+        }
+    }
+
+    #[test]
+    fn a_small_step_does_not_swamp_the_slope() {
+        let stepped = |x: f64| Some(x.exp() + if x > 0.2493 { 1e-4 } else { 0.0 });
+        let smooth = Smooth::new(0.2, None);
+        for x in (200..300).map(|i| f64::from(i) / 1000.0) {
+            assert!(
+                (smooth.at(x, stepped).unwrap().1 - x.exp()).abs() < 0.01,
+                "{x}"
+            );
+        }
     }
 }
