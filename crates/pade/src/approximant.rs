@@ -55,7 +55,7 @@ fn powered(pade: &Pade, power: &Power) -> Product {
         let top = p.derivative().times(q).minus(&p.times(&q.derivative()));
         Rational::new(top.scaled(&Tracked::new(&alpha, bits)), p.times(q))?.reduced()
     };
-    let problem = &pade.quotient.problem;
+    let (problem, factored) = (&pade.quotient.problem, Arc::clone(&pade.quotient));
     let constant = problem.coefficients[power.zeros].clone();
     Product::new(
         constant,
@@ -64,6 +64,7 @@ fn powered(pade: &Pade, power: &Power) -> Product {
         pade.quotient.lost_bits(),
         slope,
     )
+    .with_roots(move |bits| factored.zeros_and_poles(bits))
 }
 
 impl Pade {

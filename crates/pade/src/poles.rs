@@ -65,6 +65,19 @@ impl Quotient {
         })
     }
 
+    /// The distinct roots of P and of Q. Those of their product would pair up too closely to be found
+    /// quickly.
+    pub(crate) fn zeros_and_poles(&self, bits: usize) -> Option<Vec<Big>> {
+        let (zeros, poles) = (self.zeros_at(bits)?, self.poles_at(bits)?);
+        Some(
+            zeros
+                .each()
+                .chain(poles.each())
+                .map(|(root, _)| root.clone())
+                .collect(),
+        )
+    }
+
     /// The multiplicities, and for each pole its position, residue and amplitude.
     fn principal_parts(&self, bits: usize) -> Option<(Vec<usize>, Vec<Big>)> {
         let (model, poles) = (self.at(bits)?, self.poles_at(bits)?);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use resum_numeric::{Big, Exact, Field, Poly, Tracked, roots_near, solve};
+use resum_numeric::{Big, Exact, Field, Poly, Tracked, roots_at, roots_near, solve};
 
 use crate::Rational;
 use crate::cut::is_negligible;
@@ -58,7 +58,7 @@ fn ostrogradsky(
     Some((Poly::new(top), Poly::new(rest)))
 }
 
-fn nodes(logarithmic: &Rational<Tracked>, guesses: &[Big]) -> Option<Vec<Node>> {
+fn nodes(logarithmic: &Rational<Tracked>, roots: Vec<Big>) -> Option<Vec<Node>> {
     let (numerator, denominator) = (logarithmic.numerator.big(), logarithmic.denominator.big());
     let slope = denominator.derivative();
     let node = |root: Big| {
@@ -72,10 +72,7 @@ fn nodes(logarithmic: &Rational<Tracked>, guesses: &[Big]) -> Option<Vec<Node>> 
             whole: None,
         })
     };
-    let mut nodes: Vec<Node> = roots_near(&denominator, guesses)?
-        .into_iter()
-        .map(node)
-        .collect::<Option<_>>()?;
+    let mut nodes: Vec<Node> = roots.into_iter().map(node).collect::<Option<_>>()?;
     mark_integer_exponents(logarithmic, &mut nodes)?;
     Some(nodes)
 }
@@ -122,8 +119,13 @@ fn mark_integer_exponents(logarithmic: &Rational<Tracked>, nodes: &mut [Node]) -
 }
 
 impl Parts {
-    /// `None` if the precision is too low. `coarser` lends its roots as starting points.
-    pub(crate) fn new(slope: &Rational<Tracked>, coarser: Option<&Self>) -> Option<Self> {
+    /// `None` if the precision is too low. `coarser` lends its roots as starting points, unless the
+    /// nodes are `known`.
+    pub(crate) fn new(
+        slope: &Rational<Tracked>,
+        coarser: Option<&Self>,
+        known: Option<&[Big]>,
+    ) -> Option<Self> {
         let denominator = &slope.denominator;
         let zero = denominator.coefficients().first()?.int(0);
         let (polynomial, proper) = slope.numerator.divide(denominator)?;
@@ -148,7 +150,11 @@ impl Parts {
             .iter()
             .flat_map(|parts| &parts.nodes)
             .map(|node| node.root.clone());
-        let nodes = nodes(&logarithmic, &guesses.collect::<Vec<_>>())?;
+        let roots = match known {
+            Some(known) => roots_at(&logarithmic.denominator.big(), known),
+            None => roots_near(&logarithmic.denominator.big(), &guesses.collect::<Vec<_>>()),
+        };
+        let nodes = nodes(&logarithmic, roots?)?;
         Some(Self {
             exponent,
             essential,

@@ -2,13 +2,14 @@
 
 use std::sync::{Arc, OnceLock};
 
-use resum_numeric::{Exact, Ladder, Tracked};
+use resum_numeric::{Big, Exact, Ladder, Tracked};
 
 use crate::Rational;
 use crate::double::DoubleFactor;
 use crate::parts::Parts;
 
 type Slope = dyn Fn(usize) -> Option<Rational<Tracked>> + Send + Sync;
+type Roots = dyn Fn(usize) -> Option<Vec<Big>> + Send + Sync;
 type Earlier = dyn Fn() -> Option<Product> + Send + Sync;
 
 /// The function c·x^m·g(x), where g(0) = 1 and g′/g is a given rational function.
@@ -22,6 +23,7 @@ pub struct Product {
     pub(crate) doubles: OnceLock<Option<Vec<DoubleFactor>>>,
     slope: Box<Slope>,
     slopes: Ladder<Rational<Tracked>>,
+    roots: Option<Box<Roots>>,
     parts: Ladder<Parts>,
     make_earlier: Box<Earlier>,
     earlier: OnceLock<Option<Box<Product>>>,
@@ -49,6 +51,7 @@ impl Product {
             doubles: OnceLock::new(),
             slope: Box::new(slope),
             slopes: Ladder::default(),
+            roots: None,
             parts: Ladder::default(),
             make_earlier: Box::new(|| None),
             earlier: OnceLock::new(),
@@ -60,6 +63,18 @@ impl Product {
         Self {
             pin,
             imposed,
+            ..self
+        }
+    }
+
+    /// Supplies the points where a factor vanishes, at a number of bits, if they are easier to find
+    /// than as poles of g′/g.
+    pub fn with_roots(
+        self,
+        roots: impl Fn(usize) -> Option<Vec<Big>> + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            roots: Some(Box::new(roots)),
             ..self
         }
     }
@@ -83,8 +98,13 @@ impl Product {
     }
 
     pub(crate) fn parts(&self, bits: usize) -> Option<Arc<Parts>> {
-        self.parts
-            .at(bits, |coarser| Parts::new(&*self.slope(bits)?, coarser))
+        self.parts.at(bits, |coarser| {
+            let known = match &self.roots {
+                Some(roots) => Some(roots(bits)?),
+                None => None,
+            };
+            Parts::new(&*self.slope(bits)?, coarser, known.as_deref())
+        })
     }
 }
 

@@ -37,6 +37,20 @@ pub fn roots_near(poly: &Poly<Big>, guesses: &[Big]) -> Option<Vec<Big>> {
     Some(found)
 }
 
+/// Like [`roots_near`], for guesses known to be good: where they fail, it is for want of precision,
+/// and no search is made.
+#[doc(hidden)]
+pub fn roots_at(poly: &Poly<Big>, guesses: &[Big]) -> Option<Vec<Big>> {
+    if poly.degree() < 2 {
+        return roots(poly);
+    }
+    poly.coefficients()
+        .iter()
+        .all(Big::is_finite)
+        .then_some(())?;
+    polish::polish(poly, guesses)
+}
+
 fn from_scratch(poly: &Poly<Big>) -> Option<Vec<Big>> {
     let bits = poly.coefficients().first()?.bits();
     let start: Vec<Big> = aberth::starting_points(poly)
