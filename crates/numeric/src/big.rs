@@ -8,6 +8,7 @@ use crate::float::Float;
 use crate::{Exact, Field};
 
 const LEAST_BITS: usize = 64;
+const LEAST_BITS_LEFT: i64 = 24;
 
 /// A complex floating-point number with a fixed number of bits in each part.
 ///
@@ -21,6 +22,12 @@ pub struct Big {
 }
 
 impl Big {
+    pub(crate) const LOST: Self = Self {
+        re: Float::LOST,
+        im: Float::ZERO,
+        bits: LEAST_BITS,
+    };
+
     /// `value` cut to `bits` bits, and no fewer than 64.
     pub fn new(value: &Exact, bits: usize) -> Self {
         let bits = bits.max(LEAST_BITS);
@@ -62,6 +69,25 @@ impl Big {
     /// A value that spoils every result it enters.
     pub(crate) fn lost(&self) -> Self {
         self.with_real(Float::LOST)
+    }
+
+    /// The power of two just above the larger part, unless the value is zero or lost.
+    pub(crate) fn top(&self) -> Option<i64> {
+        let parts = [&self.re, &self.im]
+            .into_iter()
+            .filter(|part| !part.is_zero());
+        parts.map(Float::top).max().filter(|_| self.is_finite())
+    }
+
+    /// This value moved by the rounding error of a term of size 2^`top`. Terms that cancel exactly
+    /// would otherwise hide that error, equally well at two precisions.
+    pub(crate) fn with_rounding_of(&self, top: i64) -> Self {
+        self + self.with_real(Float::new(1.into(), top - self.bits as i64, self.bits))
+    }
+
+    /// Whether anything can rest on this value once `loss` of its bits are noise.
+    pub(crate) fn survives(&self, loss: i64) -> bool {
+        self.bits as i64 - loss >= LEAST_BITS_LEFT
     }
 
     /// The precision.

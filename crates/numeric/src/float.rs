@@ -10,10 +10,6 @@ use dashu_ratio::RBig;
 /// Exponents stay below this, so that sums of two cannot wrap.
 const LARGEST_EXPONENT: i64 = 1 << 60;
 
-/// A difference that loses this many bits is blurred by its operands' rounding error. Otherwise two
-/// precisions that both dropped the same small term could agree on what is left, such as 2^−120.
-const DEEP_CANCELLATION: i64 = 48;
-
 /// `mantissa`·2^`exponent`.
 #[derive(Clone, Debug)]
 pub(crate) struct Float {
@@ -79,7 +75,7 @@ impl Float {
     }
 
     /// The power of two just above the value.
-    fn top(&self) -> i64 {
+    pub(crate) fn top(&self) -> i64 {
         self.exponent + self.mantissa.bit_len() as i64
     }
 
@@ -120,23 +116,7 @@ impl Float {
             (true, Sign::Negative) => (&self.mantissa << gap) - &other.mantissa,
             (false, _) => (&other.mantissa << gap) * sign + &self.mantissa,
         };
-        let sum = Self::new(sum, self.exponent.min(other.exponent), bits);
-        let top = self.top().max(other.top());
-        if sum.is_zero() || top - sum.top() < DEEP_CANCELLATION {
-            return sum;
-        }
-        sum.blurred(top - reach, bits)
-    }
-
-    /// The value moved away from zero by 2^`power`, or by one unit if that is more.
-    fn blurred(self, power: i64, bits: usize) -> Self {
-        let shift = (self.exponent - power).max(0);
-        let step = IBig::ONE * self.mantissa.sign();
-        Self::new(
-            (self.mantissa << shift as usize) + step,
-            self.exponent - shift,
-            bits,
-        )
+        Self::new(sum, self.exponent.min(other.exponent), bits)
     }
 
     pub(crate) fn add(&self, other: &Self, bits: usize) -> Self {

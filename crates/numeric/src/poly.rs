@@ -1,5 +1,6 @@
 //! Polynomials over any field.
 
+use crate::tracked::LEAST_COUNTED_LOSS;
 use crate::{Big, Field, Tracked};
 
 /// A polynomial, constant term first, with no trailing zeros. Zero has no coefficients.
@@ -146,6 +147,25 @@ impl<T: Field> Poly<T> {
             a = std::mem::replace(&mut b, remainder);
         }
         Some(a.scaled(&a.0.get(a.lowest_power())?.inverse()?))
+    }
+}
+
+impl Poly<Big> {
+    /// The value at `x`, which is known not to be zero, or `None` if it is lost in rounding.
+    #[doc(hidden)]
+    pub fn nonzero_value(&self, x: &Big) -> Option<Big> {
+        let (value, log2_x) = (self.evaluate(x), x.log2_abs());
+        let sizes = self.0.iter().rev().map(Big::log2_abs);
+        let largest = sizes.fold(f64::NEG_INFINITY, |largest, size| {
+            size.max(largest + log2_x)
+        });
+        let loss = (largest - value.log2_abs()).max(0.0) as i64;
+        (value.is_finite() && value.survives(loss)).then_some(())?;
+        Some(if loss > LEAST_COUNTED_LOSS {
+            value.with_rounding_of(largest as i64)
+        } else {
+            value
+        })
     }
 }
 

@@ -86,15 +86,13 @@ impl Quotient {
         for (pole, count) in poles.each() {
             let regular =
                 Series::new(bottom.taylor_at(pole, 2 * count - 1).split_off(count)).ok()?;
-            let laurent = Series::new(top.taylor_at(pole, count - 1))
-                .ok()?
-                .over(&regular)
-                .ok()?;
+            let mut local = top.taylor_at(pole, count - 1);
+            local[0] = top.nonzero_value(pole)?;
+            let laurent = Series::new(local).ok()?.over(&regular).ok()?;
             let (leading, residue) = (
                 laurent.coefficients().first()?,
                 laurent.coefficients().last()?,
             );
-            (!leading.is_zero()).then_some(())?;
             // The residue of a multiple pole can be exactly zero, which rounding would never settle on.
             let scale = leading.log2_abs() - (count - 1) as f64 * pole.log2_abs();
             let is_noise = residue.log2_abs() < scale - bits as f64 * 0.75;

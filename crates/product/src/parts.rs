@@ -62,9 +62,10 @@ fn nodes(logarithmic: &Rational<Tracked>, roots: Vec<Big>) -> Option<Vec<Node>> 
     let (numerator, denominator) = (logarithmic.numerator.big(), logarithmic.denominator.big());
     let slope = denominator.derivative();
     let node = |root: Big| {
-        let n = numerator.evaluate(&root).over(&slope.evaluate(&root))?;
-        // In lowest terms no residue is zero: this one has cancelled for want of precision.
-        (!n.is_zero()).then_some(())?;
+        // In lowest terms no residue is zero.
+        let n = numerator
+            .nonzero_value(&root)?
+            .over(&slope.nonzero_value(&root)?)?;
         Some(Node {
             a: -root.inverse()?,
             n,

@@ -207,6 +207,8 @@ impl Product {
         let parts = self.parts(bits)?;
         let singular = parts.nearest(position)?;
         let Node { root, n, .. } = &parts.nodes[singular];
+        // At too low a precision the point may be missing, and another be nearest.
+        ((root - position).log2_abs() < position.log2_abs() - 32.0).then_some(())?;
         // 1 + A·x = (x_c − x)/x_c, which leaves 1/x_c as this factor's share of the amplitude.
         let base = |(index, node): (usize, &Node)| {
             if index == singular {
@@ -232,7 +234,7 @@ impl Product {
             parts.exponent.numerator.big(),
             parts.exponent.denominator.big(),
         );
-        let logarithm = top.evaluate(root).over(&bottom.evaluate(root))?;
+        let logarithm = top.evaluate(root).over(&bottom.nonzero_value(root)?)?;
         let scale = Big::new(&self.constant, bits) * root.powi(self.leading_power as i64)?;
         let (verdict, mut numbers) = multiply_out(scale, logarithm, factors, self.real)?;
         numbers.extend([root.clone(), -n, witness]);

@@ -23,11 +23,15 @@ pub(crate) enum Verdict {
 
 pub(crate) type Outcome = Option<(Verdict, Vec<Big>)>;
 
-/// 1 + w with all the digits of a small w, which a large exponent would make count.
+/// 1 + w with all the digits of a small w, which a large exponent would make count. Zero if the
+/// sum is lost in rounding.
 pub(crate) fn one_plus(w: &Big) -> Big {
     let extra = (-w.log2_abs()).clamp(0.0, 1e6) as usize;
     if w.is_zero() {
         w.int(1)
+    } else if extra == 0 {
+        let sum = Poly::new(vec![w.int(1); 2]).nonzero_value(w);
+        sum.unwrap_or_else(|| w.int(0))
     } else {
         w.with_bits(w.bits() + extra) + w.int(1)
     }

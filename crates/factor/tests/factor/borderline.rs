@@ -99,3 +99,18 @@ fn few_digits_do_not_merge_singular_points() {
         2
     );
 }
+
+#[test]
+fn a_derivative_near_a_leading_zero_survives_cancellation() {
+    // The x³ coefficient about a tiny x is 4·a_4·x.
+    let terms = crate::series("0,0,-1/3-3/7i,0,-2-3/7i");
+    let options = resum_factor::FactorOptions::new()
+        .singularity(exact("3+5/2i"))
+        .pin(0);
+    let expansion =
+        options
+            .fit(&terms)
+            .unwrap()
+            .taylor_at(&exact("-5e-31"), 3, Digits::new(2).unwrap());
+    assert_eq!(expansion.unwrap()[3].to_string(), "4.0e-30+8.6e-31i");
+}

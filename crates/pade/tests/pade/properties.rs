@@ -69,6 +69,20 @@ proptest! {
     }
 
     #[test]
+    fn terms_of_wildly_different_sizes_give_correct_digits(
+        terms in prop::collection::vec((prop::sample::select(&[-1i64, 1, 3][..]), prop::sample::select(&[-300i64, -210, -60, 0, 60, 210][..])), 5..8),
+    ) {
+        let terms: Vec<_> = terms.iter().map(|&(size, power)| Exact::from(size) * Exact::from(2).powi(power).unwrap()).collect();
+        if let Ok(pade) = Pade::diagonal(&terms) {
+            let ((p, q), digits) = (pade.exact()?, Digits::new(3)?);
+            let x = Exact::ratio(5, 7).unwrap();
+            let expected = Poly::new(p).evaluate(&x).over(&Poly::new(q).evaluate(&x)).unwrap();
+            let error = pade.value(&x, digits)?.to_exact().unwrap() - &expected;
+            prop_assert!(error.log2_abs() < expected.log2_abs() - 10.0);
+        }
+    }
+
+    #[test]
     fn doubles_agree_with_certified_digits((terms, l, m) in entries(), x in -3.0..3.0f64) {
         if let Ok(pade) = Pade::new(&terms.iter().map(Exact::re).collect::<Vec<_>>(), l, m) {
             let certified = pade.taylor_at(&Exact::from_f64(x).unwrap(), 1, Digits::DOUBLE)?;
