@@ -195,6 +195,7 @@ impl Args {
         }
         comparison = set(comparison, self.known_text(), Comparison::note);
         comparison = set(comparison, self.order, Comparison::order);
+        comparison = set(comparison, self.sampling.samples, Comparison::samples);
         set(comparison, self.range, |comparison, (from, to)| {
             comparison.range(from, to)
         })

@@ -5,18 +5,20 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 use resum_datasets::Info;
-use resum_study::{Exact, Fit, Method, Study};
+use resum_study::{Exact, Fit, Method, Study, StudyError};
 
 use crate::course::{Course, Range, guess_range};
 use crate::outcome::Finalist;
 use crate::reference::Values;
-use crate::trial::{Trial, pick_entries, study_of};
+use crate::trial::{Entrant, Trial, pick_entries};
 use crate::{Caution, CompareError, Contender, Outcome, Reference, Score};
 
 /// The highest order unless one is asked for.
 pub const DEFAULT_ORDER: usize = 30;
 /// The highest order of a comparison. Its Padé table has nearly 2,000 entries.
 pub const MAX_ORDER: usize = 60;
+/// Samples of uncertain coefficients for each interval: few, as a comparison has many intervals.
+const DEFAULT_SAMPLES: usize = 200;
 /// The most reference points in range.
 pub const MAX_POINTS: usize = 10_000;
 
@@ -33,11 +35,13 @@ pub struct Comparison {
     pub(crate) cautions: Vec<Caution>,
     range: Option<Range>,
     order: Option<usize>,
+    pub(crate) samples: usize,
+    intervals_from: usize,
     progress: Arc<dyn Fn(usize, usize) + Send + Sync>,
 }
 
 impl Comparison {
-    /// Every method gets the coefficients, uncertainties, known facts, samples and seed of `study`.
+    /// Every method gets the coefficients, uncertainties, known facts and seed of `study`.
     pub fn new(study: Study) -> Self {
         Self {
             study,
@@ -50,6 +54,8 @@ impl Comparison {
             cautions: Vec::new(),
             range: None,
             order: None,
+            samples: DEFAULT_SAMPLES,
+            intervals_from: 1,
             progress: Arc::new(|_, _| {}),
         }
     }
@@ -73,6 +79,20 @@ impl Comparison {
     #[must_use]
     pub fn order(mut self, order: usize) -> Self {
         self.order = Some(order);
+        self
+    }
+
+    /// How often to sample uncertain coefficients for each interval; 200 by default.
+    #[must_use]
+    pub fn samples(mut self, samples: usize) -> Self {
+        self.samples = samples;
+        self
+    }
+
+    /// Checks the coverage of intervals only from this order on, which saves most of the work.
+    #[must_use]
+    pub fn intervals_from(mut self, order: usize) -> Self {
+        self.intervals_from = order;
         self
     }
 
@@ -131,21 +151,17 @@ impl Comparison {
         {
             return Err(CompareError::BadRange { from, to });
         }
-        // What the truncated series refuses is a fault of the input, not of a method.
-        study_of(&self.study, Contender::Method(Method::Taylor), order).fit()?;
-        let fit = |&method: &Method| {
-            study_of(&self.study, Contender::Method(method), order)
-                .fit()
-                .ok()
-        };
-        let fits: Vec<Fit> = Method::ALL.par_iter().filter_map(fit).collect();
+        self.study = self.study.samples(self.samples);
+        let entrants = self.entrants(order)?;
+        let fits: Vec<&Fit> = entrants.iter().flatten().collect();
         let range = (self.stated_range()).unwrap_or_else(|| self.judged_range(&fits, order));
         let course = match &self.reference {
             Some(reference) => Course::along(reference, range)?,
             None => Course::consensus(&fits, range),
         };
-        let scores = self.scores(&course, order);
-        let finalists = fits.into_par_iter().map(|fit| Finalist::new(fit, &course));
+        let scores = self.scores(&course, order, &entrants)?;
+        let fits = entrants.into_par_iter().flatten();
+        let finalists = fits.map(|fit| Finalist::new(fit, &course));
         let finalists = finalists.collect::<Result<_, _>>()?;
         Ok(Outcome::new(self, course, order, scores, finalists))
     }
@@ -182,7 +198,7 @@ impl Comparison {
         self.range.or(of_reference).or(of_series)
     }
 
-    fn judged_range(&mut self, fits: &[Fit], order: usize) -> Range {
+    fn judged_range(&mut self, fits: &[&Fit], order: usize) -> Range {
         let auto = fits.iter().find(|fit| fit.method() == Method::Auto);
         let singularity = auto.and_then(|fit| fit.summary(&[] as &[Exact], 0).ok()?.singularity);
         let position = singularity.and_then(|found| found.position.value.to_f64());
@@ -192,37 +208,67 @@ impl Comparison {
         range
     }
 
-    fn scores(&self, course: &Course, top: usize) -> Vec<Score> {
-        let orders = || 1..=top;
-        let methods = Method::ALL.iter().map(|&method| Contender::Method(method));
-        // What is known of the function changes how many terms an entry takes.
-        let entries = |order: usize| {
-            let degrees = (1..=order + 1).flat_map(|sum| (0..=sum).map(move |m| (sum - m, m)));
-            let of_order = degrees.filter(move |&entry| self.study.order_of_entry(entry) == order);
-            of_order.map(move |(l, m)| (Contender::Entry(l, m), order))
-        };
-        let runs: Vec<(Contender, usize)> = methods
-            .flat_map(|method| orders().map(move |order| (method, order)))
-            .chain(orders().flat_map(entries))
-            .collect();
-        let trial = Trial {
-            study: &self.study,
-            course,
-            has_reference: self.reference.is_some(),
-        };
+    /// Each of [`Method::ALL`], given no coefficient past `order`.
+    fn entrants(&self, order: usize) -> Result<Vec<Entrant>, StudyError> {
+        // `auto` refuses only bad input, and the others share its work of judging truncation.
+        let auto = self.study.clone().method(Method::Auto).order(order).fit()?;
+        Ok(Method::ALL
+            .iter()
+            .map(|&method| auto.with_method(method))
+            .collect())
+    }
+
+    /// The Padé entries that take just the coefficients up to `order`. What is known of the
+    /// function changes which those are.
+    fn entries(&self, order: usize) -> impl Iterator<Item = (usize, usize)> {
+        let degrees = (1..=order + 1).flat_map(|sum| (0..=sum).map(move |m| (sum - m, m)));
+        degrees.filter(move |&entry| self.study.order_of_entry(entry) == order)
+    }
+
+    fn scores(
+        &self,
+        course: &Course,
+        top: usize,
+        at_top: &[Entrant],
+    ) -> Result<Vec<Score>, StudyError> {
+        let total = (1..=top)
+            .map(|order| Method::ALL.len() + self.entries(order).count())
+            .sum();
         let done = AtomicUsize::new(0);
-        let run = |&(contender, order): &(Contender, usize)| {
-            let score = trial.run(contender, order);
-            (self.progress)(done.fetch_add(1, Ordering::Relaxed) + 1, runs.len());
-            score
+        let of_order = |order: usize| {
+            let trial = Trial {
+                coefficients: self.study.coefficients(),
+                course,
+                order,
+                checks_intervals: self.reference.is_some() && order >= self.intervals_from,
+            };
+            let run = |contender, entrant: &Entrant| {
+                let score = trial.run(contender, entrant);
+                (self.progress)(done.fetch_add(1, Ordering::Relaxed) + 1, total);
+                score
+            };
+            let below_top = (order < top).then(|| self.entrants(order)).transpose()?;
+            let methods = Method::ALL
+                .iter()
+                .zip(below_top.as_deref().unwrap_or(at_top));
+            let mut scores: Vec<Score> = methods
+                .map(|(&m, fit)| run(Contender::Method(m), fit))
+                .collect();
+            let pade = self.study.clone().method(Method::Pade).order(order);
+            let entry = |(l, m)| run(Contender::Entry(l, m), &pade.clone().entry(l, m).fit());
+            let entries: Vec<Score> = Vec::from_iter(self.entries(order))
+                .into_par_iter()
+                .map(entry)
+                .collect();
+            if self.reference.is_some() {
+                scores.extend(pick_entries(&entries));
+            }
+            scores.extend(entries);
+            Ok(scores)
         };
-        let mut scores: Vec<Score> = runs.par_iter().with_max_len(1).map(run).collect();
-        if trial.has_reference {
-            let mut picks: Vec<Score> = orders().flat_map(|k| pick_entries(&scores, k)).collect();
-            picks.sort_by_key(|score| score.contender.name());
-            let after_methods = Method::ALL.len() * top;
-            scores.splice(after_methods..after_methods, picks);
-        }
-        scores
+        let orders = (1..top + 1).into_par_iter().with_max_len(1).map(of_order);
+        let mut scores = orders.collect::<Result<Vec<_>, StudyError>>()?.concat();
+        scores.sort_by_key(|score| score.contender.place());
+        Ok(scores)
     }
 }

@@ -11,7 +11,7 @@ use crate::{CompareError, MAX_POINTS, Point, Reference};
 /// A function is scored at the ends of this many equal steps.
 const STEPS: usize = 100;
 /// Intervals cost far more than values, so they are checked at no more points than this.
-const INTERVAL_POINTS: usize = 25;
+const INTERVAL_POINTS: usize = 20;
 
 pub(crate) type Range = (f64, f64);
 
@@ -47,8 +47,8 @@ impl Course {
 
     /// The median of the methods that extrapolate, wherever at least two have a value.
     /// `auto` is made of the others, so it has no vote.
-    pub(crate) fn consensus(fits: &[Fit], range: Range) -> Self {
-        let votes = |fit: &&Fit| !matches!(fit.method(), Method::Auto | Method::Taylor);
+    pub(crate) fn consensus(fits: &[&Fit], range: Range) -> Self {
+        let votes = |fit: &&&Fit| !matches!(fit.method(), Method::Auto | Method::Taylor);
         let points = sampled(range, |x| {
             let values = fits
                 .iter()
@@ -126,7 +126,7 @@ pub(crate) fn guess_range(
     match singularity {
         Some(x_c) if x_c < 4.0 * radius => (
             (0.0, rounded(0.9 * x_c, 2)),
-            "nine tenths of the way to the singularity",
+            "to nine tenths of the singularity's position",
         ),
         _ => (
             (0.0, rounded(radius, 2)),

@@ -8,7 +8,7 @@ use crate::score::{median, ties};
 use crate::{Comparison, Contender, Point, Score};
 
 /// Steps of the band that is drawn round `auto`.
-const BAND_STEPS: usize = 40;
+const BAND_STEPS: usize = 30;
 /// Predictions are judged on this many of the last coefficients, as one may be a lucky hit.
 const WITHHELD: usize = 3;
 

@@ -32,6 +32,17 @@ impl Contender {
         }
     }
 
+    /// Where its rows stand among the scores.
+    pub(crate) fn place(self) -> usize {
+        let methods = Method::ALL.len();
+        match self {
+            Self::Method(method) => Method::ALL.iter().take_while(|&&m| m != method).count(),
+            Self::BestEntry => methods,
+            Self::MedianEntry => methods + 1,
+            Self::Entry(..) => methods + 2,
+        }
+    }
+
     /// Its name in tables and legends.
     pub fn label(self) -> String {
         let label = match self {
@@ -155,8 +166,8 @@ pub struct Coverage {
     pub given: usize,
     /// How many of those hold the reference.
     pub held: usize,
-    /// The point nearest the origin where one does not.
-    pub first_miss: Option<f64>,
+    /// The largest relative distance of the reference from an interval that misses, and where.
+    pub worst_miss: Option<(f64, f64)>,
     /// The largest half-width, relative to the reference: any interval holds if it is wide enough.
     pub widest: Option<f64>,
 }

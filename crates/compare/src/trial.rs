@@ -2,35 +2,29 @@
 
 use resum_numeric::Field;
 use resum_report::number;
-use resum_study::{Band, Exact, Fit, Method, SingularPoint, Study};
+use resum_study::{Band, Exact, Fit, SingularPoint, StudyError};
 
 use crate::course::Course;
 use crate::score::resolved;
 use crate::{Accuracy, Contender, Coverage, Forecast, Point, Score};
 
-/// What is the same for every contender.
-pub(crate) struct Trial<'a> {
-    pub(crate) study: &'a Study,
-    pub(crate) course: &'a Course,
-    pub(crate) has_reference: bool,
-}
+/// An approximant, or why there is none.
+pub(crate) type Entrant = Result<Fit, StudyError>;
 
-/// The study of one contender, which sees no coefficient past `order`.
-pub(crate) fn study_of(study: &Study, contender: Contender, order: usize) -> Study {
-    let study = study.clone().order(order);
-    match contender {
-        Contender::Method(method) => study.method(method),
-        Contender::Entry(l, m) => study.method(Method::Pade).entry(l, m),
-        Contender::BestEntry | Contender::MedianEntry => study.method(Method::Pade),
-    }
+/// What is the same for every contender of one order.
+pub(crate) struct Trial<'a> {
+    /// All of them, the withheld ones too.
+    pub(crate) coefficients: &'a [Exact],
+    pub(crate) course: &'a Course,
+    pub(crate) order: usize,
+    pub(crate) checks_intervals: bool,
 }
 
 impl Trial<'_> {
-    pub(crate) fn run(&self, contender: Contender, order: usize) -> Score {
-        let fit = study_of(self.study, contender, order).fit();
+    pub(crate) fn run(&self, contender: Contender, fit: &Entrant) -> Score {
         let mut score = Score {
             contender,
-            order,
+            order: self.order,
             entry: match contender {
                 Contender::Entry(l, m) => Some((l, m)),
                 _ => None,
@@ -46,7 +40,7 @@ impl Trial<'_> {
             warnings: Vec::new(),
         };
         match fit {
-            Ok(fit) => self.fill(&mut score, &fit),
+            Ok(fit) => self.fill(&mut score, fit),
             Err(error) => score.accuracy = Err(error.to_string()),
         }
         score
@@ -54,7 +48,7 @@ impl Trial<'_> {
 
     fn fill(&self, score: &mut Score, fit: &Fit) {
         (score.answered, score.accuracy) = self.accuracy(fit);
-        if self.has_reference && score.entry.is_none() {
+        if self.checks_intervals && score.entry.is_none() {
             score.coverage = self.coverage(fit);
         }
         score.singularities = fit.singularities();
@@ -100,10 +94,17 @@ impl Trial<'_> {
         let bands = fit.band(&abscissae).ok()?;
         let interval = |(band, point): (Option<Band>, Point)| Some((band?.interval?, point));
         let given: Vec<_> = bands.into_iter().zip(points).filter_map(interval).collect();
-        let missed = given
+        let misses = given
             .iter()
             .filter(|(interval, point)| !point.meets(*interval));
-        let missed: Vec<f64> = missed.map(|(_, point)| point.x).collect();
+        let gaps = misses.map(|(interval, point)| {
+            let nearest = point.value.max(interval.low).min(interval.high);
+            (
+                (nearest - point.value).abs() / nearest.abs().max(point.value.abs()),
+                point.x,
+            )
+        });
+        let missed: Vec<(f64, f64)> = gaps.collect();
         let widths = given.iter().filter(|(_, point)| point.value != 0.0);
         let widths =
             widths.map(|(interval, point)| resolved(interval.half_width() / point.value.abs()));
@@ -111,16 +112,14 @@ impl Trial<'_> {
             asked: abscissae.len(),
             given: given.len(),
             held: given.len() - missed.len(),
-            first_miss: missed
-                .into_iter()
-                .min_by(|a, b| a.abs().total_cmp(&b.abs())),
+            worst_miss: missed.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)),
             widest: widths.max_by(f64::total_cmp),
         })
     }
 
     fn forecast(&self, fit: &Fit, n: usize) -> Option<Forecast> {
         let predicted = fit.coefficient(n).ok()?.to_exact()?;
-        let known = self.study.coefficients().get(n);
+        let known = self.coefficients.get(n);
         // In exact arithmetic, as coefficients outgrow doubles.
         let error = |known: &Exact| {
             let size = known.log2_abs();
@@ -137,10 +136,10 @@ impl Trial<'_> {
 
 /// The best and the median of the Padé entries of one order that exist. An entry without a value
 /// somewhere ranks last, and of two middle entries the worse is the median.
-pub(crate) fn pick_entries(scores: &[Score], order: usize) -> Vec<Score> {
+pub(crate) fn pick_entries(scores: &[Score]) -> Vec<Score> {
     let is_rational = |score: &&Score| matches!(score.contender, Contender::Entry(_, 1..));
     let entries = scores.iter().filter(is_rational);
-    let mut entries: Vec<&Score> = entries.filter(|s| s.order == order && s.exists).collect();
+    let mut entries: Vec<&Score> = entries.filter(|s| s.exists).collect();
     entries.sort_by(|a, b| a.rank(b));
     let middle = entries.len() / 2;
     let pick = |(contender, rank): (Contender, usize)| {

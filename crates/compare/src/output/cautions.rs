@@ -50,6 +50,19 @@ impl Outcome {
         let mut notes = self.setup.notes.clone();
         let count = self.points().len();
         notes.push(format!("Every method had the same coefficients, and none saw a reference. Points scored: {count}."));
+        if self
+            .setup
+            .study
+            .sigmas()
+            .iter()
+            .flatten()
+            .any(|&sigma| sigma > 0.0)
+        {
+            let samples = self.setup.samples;
+            notes.push(format!(
+                "Each interval rests on {samples} samples of the coefficients' uncertainties."
+            ));
+        }
         if self.has_reference()
             && self
                 .points()

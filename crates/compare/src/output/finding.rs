@@ -83,9 +83,10 @@ impl Outcome {
                 percent(widest)
             );
         }
-        if let Some(x) = coverage.first_miss {
+        if let Some((gap, x)) = coverage.worst_miss {
             text += &format!(
-                " It first misses at {} = {}.",
+                " Its worst miss is by {}, at {} = {}.",
+                percent(gap),
                 self.setup.variable,
                 position(x)
             );
@@ -184,7 +185,8 @@ impl Outcome {
 
     fn agreement(&self) -> Option<String> {
         let mut ranking = self.ranking(self.order());
-        ranking.retain(|score| score.contender != Contender::Method(Method::Taylor));
+        ranking
+            .retain(|score| ![AUTO, Contender::Method(Method::Taylor)].contains(&score.contender));
         let errors: Vec<_> = ranking
             .iter()
             .filter_map(|s| Some((s.label(), s.largest_error()?)))
@@ -219,7 +221,14 @@ impl Outcome {
         let [value, interval] = super::tables::estimate_text(estimate)?;
         let interval = match interval.is_empty() {
             true => "no interval".to_owned(),
-            false => format!("the 95 % interval {interval}"),
+            false => format!(
+                "a 95 % interval {}{interval}",
+                if interval.starts_with("within") {
+                    ""
+                } else {
+                    "of "
+                }
+            ),
         };
         let (function, x) = (&self.setup.function, position(self.course.far_end()));
         Some(format!(

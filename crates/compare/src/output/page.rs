@@ -19,8 +19,13 @@ pub(super) fn render(outcome: &Outcome, files: &FileSet) -> Result<String, Compa
         let table = Some(outcome.table(listing)).filter(|table| !table.is_empty())?;
         Some(context! { name => listing.name(), html => Value::from_safe_string(table.html()) })
     };
-    let lines =
-        |lines: Vec<String>| Vec::from_iter(lines.iter().map(|line| escape::terminal(line)));
+    let lines = |lines: Vec<String>| {
+        Vec::from_iter(
+            lines
+                .iter()
+                .map(|line| escape::terminal(line).replace(" %", "\u{a0}%")),
+        )
+    };
     let failures = outcome.ranking(outcome.order()).into_iter();
     let failures =
         failures.filter_map(|s| Some(format!("{}: {}", s.label(), s.accuracy.as_ref().err()?)));

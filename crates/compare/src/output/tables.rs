@@ -249,8 +249,13 @@ pub(super) fn estimate_text(estimate: &Estimate) -> Option<[String; 2]> {
     let Some(interval) = estimate.interval else {
         return Some([number::significant(value, 4), String::new()]);
     };
-    let digits = ((value.abs() / interval.half_width()).log10() + 2.5).clamp(2.0, 10.0) as usize;
+    let digits = ((value.abs() / interval.half_width()).log10() + 2.5).clamp(3.0, 10.0) as usize;
     let [value, low, high] =
         [value, interval.low, interval.high].map(|x| number::significant(x, digits));
-    Some([value, format!("{low} to {high}")])
+    let ends = if low == high {
+        "within the last digit".to_owned()
+    } else {
+        format!("{low} to {high}")
+    };
+    Some([value, ends])
 }

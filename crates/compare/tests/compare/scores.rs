@@ -45,7 +45,11 @@ fn coverage_allows_for_the_reference_s_own_error() {
     let outcome = geometric(&points).run().unwrap();
     let coverage = of(&outcome, Method::Pade, 3).coverage.unwrap();
     assert_eq!(
-        (coverage.held, coverage.given, coverage.first_miss),
+        (
+            coverage.held,
+            coverage.given,
+            coverage.worst_miss.map(|(_, x)| x)
+        ),
         (2, 3, Some(0.6))
     );
 }

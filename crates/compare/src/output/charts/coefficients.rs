@@ -1,0 +1,101 @@
+//! Predicted against known coefficients.
+
+use resum_report::{Axis, Plot, Trace};
+use resum_study::Method;
+
+use super::{error_axis, on_log_scale, traced};
+use crate::{Contender, Outcome, Score};
+
+impl Outcome {
+    /// Each known coefficient that the comparison reaches: n, value and uncertainty.
+    fn known(&self) -> Vec<(f64, f64, f64)> {
+        let study = &self.setup.study;
+        let sigma = |n: usize| study.sigmas().get(n).copied().flatten().unwrap_or(f64::NAN);
+        let known = study
+            .coefficients()
+            .iter()
+            .enumerate()
+            .take(self.order() + 2);
+        known
+            .map(|(n, a)| (n as f64, a.to_f64(), sigma(n)))
+            .collect()
+    }
+
+    /// For each method that predicts, a number made from each of its predictions, against n.
+    fn forecasts(&self, number: impl Fn(&Score) -> f64) -> Vec<(Method, Vec<(f64, f64)>)> {
+        let along = |&method: &Method| {
+            let history = self.history(Contender::Method(method));
+            (
+                method,
+                history
+                    .map(|score| (score.order as f64 + 1.0, number(score)))
+                    .collect::<Vec<_>>(),
+            )
+        };
+        let all = Method::ALL
+            .iter()
+            .filter(|&&method| method != Method::Taylor)
+            .map(along);
+        all.filter(|(_, points)| points.iter().any(|(_, y)| y.is_finite()))
+            .collect()
+    }
+
+    pub(super) fn coefficients(&self) -> Plot {
+        let known = self.known();
+        let sizes = || {
+            known
+                .iter()
+                .map(|(_, a, _)| a.abs())
+                .filter(|size| *size > 0.0)
+        };
+        let largest = sizes().fold(0.0, f64::max);
+        let is_log = sizes().any(|size| largest > 1e3 * size);
+        let shown = |a: f64| if is_log { a.abs() } else { a };
+        let axis = if is_log {
+            Axis::log("|coefficient|")
+        } else {
+            Axis::linear("coefficient")
+        };
+        let mut plot = Plot::new(Axis::integer("n"), axis);
+        let bars = known
+            .iter()
+            .map(|&(n, a, sigma)| (n, shown(a), shown(a) - sigma, shown(a) + sigma));
+        plot.push(Trace::error_bars("known", bars).reference());
+        for (method, points) in self.forecasts(|s| s.forecast.map_or(f64::NAN, |f| shown(f.value)))
+        {
+            let trace = traced(method, |label| Trace::points(label, points));
+            plot.push(if method == Method::Auto {
+                trace
+            } else {
+                trace.unscaled()
+            });
+        }
+        plot
+    }
+
+    pub(super) fn prediction_errors(&self) -> Plot {
+        let forecasts = self.forecasts(|score| on_log_scale(score.forecast.and_then(|f| f.error)));
+        let doubts = self
+            .known()
+            .into_iter()
+            .map(|(n, a, sigma)| (n, 100.0 * sigma / a.abs()));
+        let doubts: Vec<_> = doubts.filter(|(_, doubt)| doubt.is_normal()).collect();
+        let all = forecasts
+            .iter()
+            .flat_map(|(_, points)| points)
+            .chain(&doubts)
+            .map(|(_, y)| *y);
+        let mut plot = Plot::new(
+            Axis::integer("n"),
+            error_axis("error of the prediction, %".to_owned(), all.collect()),
+        );
+        for (method, mut points) in forecasts {
+            points.truncate(self.known().len() - 2);
+            plot.push(traced(method, |label| Trace::joined(label, points)));
+        }
+        if !doubts.is_empty() {
+            plot.push(Trace::joined("uncertainty of the coefficient", doubts).reference());
+        }
+        plot
+    }
+}
