@@ -151,14 +151,16 @@ impl<T: Field> Poly<T> {
 }
 
 impl Poly<Big> {
-    /// The value at `x`, which is known not to be zero, or `None` if it is lost in rounding.
+    /// The value at `x`, which is known not to be zero, or `None` if it is lost in rounding. The
+    /// coefficients and `x` have lost `inherited` bits already.
     #[doc(hidden)]
-    pub fn nonzero_value(&self, x: &Big) -> Option<Big> {
+    pub fn nonzero_value(&self, x: &Big, inherited: i64) -> Option<Big> {
         let (value, log2_x) = (self.evaluate(x), x.log2_abs());
         let sizes = self.0.iter().rev().map(Big::log2_abs);
         let largest = sizes.fold(f64::NEG_INFINITY, |largest, size| {
             size.max(largest + log2_x)
         });
+        let largest = largest + inherited as f64;
         let loss = (largest - value.log2_abs()).max(0.0) as i64;
         (value.is_finite() && value.survives(loss)).then_some(())?;
         Some(if loss > LEAST_COUNTED_LOSS {
@@ -174,6 +176,12 @@ impl Poly<Tracked> {
     /// The floating-point coefficients.
     pub fn big(&self) -> Poly<Big> {
         self.map(|coefficient| coefficient.big().clone())
+    }
+
+    /// The most bits that a coefficient has lost in deep cancellations.
+    #[doc(hidden)]
+    pub fn loss(&self) -> i64 {
+        self.0.iter().map(|c| c.loss).max().unwrap_or(0)
     }
 
     /// The greatest common divisor, with lowest coefficient 1. `None` if both are zero.

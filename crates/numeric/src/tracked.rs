@@ -37,7 +37,7 @@ pub struct Tracked {
     big: Big,
     residues: [Modular; 2],
     /// The bits lost in deep cancellations.
-    loss: i64,
+    pub(crate) loss: i64,
 }
 
 impl Tracked {

@@ -87,7 +87,7 @@ impl Quotient {
             let regular =
                 Series::new(bottom.taylor_at(pole, 2 * count - 1).split_off(count)).ok()?;
             let mut local = top.taylor_at(pole, count - 1);
-            local[0] = top.nonzero_value(pole)?;
+            local[0] = top.nonzero_value(pole, model.loss())?;
             let laurent = Series::new(local).ok()?.over(&regular).ok()?;
             let (leading, residue) = (
                 laurent.coefficients().first()?,

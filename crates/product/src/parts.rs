@@ -60,12 +60,12 @@ fn ostrogradsky(
 
 fn nodes(logarithmic: &Rational<Tracked>, roots: Vec<Big>) -> Option<Vec<Node>> {
     let (numerator, denominator) = (logarithmic.numerator.big(), logarithmic.denominator.big());
-    let slope = denominator.derivative();
+    let (slope, loss) = (denominator.derivative(), logarithmic.loss());
     let node = |root: Big| {
         // In lowest terms no residue is zero.
         let n = numerator
-            .nonzero_value(&root)?
-            .over(&slope.nonzero_value(&root)?)?;
+            .nonzero_value(&root, loss)?
+            .over(&slope.nonzero_value(&root, loss)?)?;
         Some(Node {
             a: -root.inverse()?,
             n,

@@ -50,6 +50,12 @@ impl<T: Field> Rational<T> {
 }
 
 impl Rational<Tracked> {
+    /// The most bits that a coefficient has lost in deep cancellations.
+    #[doc(hidden)]
+    pub fn loss(&self) -> i64 {
+        self.numerator.loss().max(self.denominator.loss())
+    }
+
     /// The same function in lowest terms.
     pub fn reduced(self) -> Option<Self> {
         let common = self.denominator.gcd(&self.numerator)?;

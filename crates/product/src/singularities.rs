@@ -234,7 +234,9 @@ impl Product {
             parts.exponent.numerator.big(),
             parts.exponent.denominator.big(),
         );
-        let logarithm = top.evaluate(root).over(&bottom.nonzero_value(root)?)?;
+        let logarithm = top
+            .evaluate(root)
+            .over(&bottom.nonzero_value(root, parts.exponent.loss())?)?;
         let scale = Big::new(&self.constant, bits) * root.powi(self.leading_power as i64)?;
         let (verdict, mut numbers) = multiply_out(scale, logarithm, factors, self.real)?;
         numbers.extend([root.clone(), -n, witness]);

@@ -30,7 +30,7 @@ pub(crate) fn one_plus(w: &Big) -> Big {
     if w.is_zero() {
         w.int(1)
     } else if extra == 0 {
-        let sum = Poly::new(vec![w.int(1); 2]).nonzero_value(w);
+        let sum = Poly::new(vec![w.int(1); 2]).nonzero_value(w, 0);
         sum.unwrap_or_else(|| w.int(0))
     } else {
         w.with_bits(w.bits() + extra) + w.int(1)

@@ -1,6 +1,6 @@
 //! Poles, zeros and residues.
 
-use resum_numeric::{Digits, Exact};
+use resum_numeric::{Digits, Exact, Field};
 use resum_pade::Pade;
 
 use crate::{by_ratio, series};
@@ -78,4 +78,23 @@ fn poles_that_imitate_a_cut_are_not_spurious() {
             .unwrap();
         assert!(poles.iter().all(|pole| !pole.is_spurious), "{poles:?}");
     }
+}
+
+#[test]
+fn a_residue_that_rests_on_a_dropped_term_is_correct() {
+    let two = |n: i64| Exact::from(2).powi(n).unwrap();
+    let terms = [
+        Exact::zero(),
+        Exact::zero(),
+        two(61),
+        -two(-60),
+        -two(0),
+        -two(-210),
+        -two(-300),
+        two(1),
+    ];
+    let poles = Pade::diagonal(&terms)
+        .unwrap()
+        .poles(Digits::new(3).unwrap());
+    assert_eq!(poles.unwrap()[0].residue.to_string(), "-9.78e-150");
 }
