@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use resum_input::{DecimalMark, Filter, parse_number, parse_points};
-use resum_numeric::{Digits, Exact, Notation};
+use resum_numeric::{Digits, Exact, Field, Notation};
 
 use crate::Failure;
 use crate::numbers::Precision;
@@ -64,13 +64,13 @@ impl From<Decimal> for DecimalMark {
 #[derive(Args)]
 pub(crate) struct KnownArgs {
     /// The function grows as x^NU at large x
-    #[arg(long, value_name = "NU", value_parser = parse_number, help_heading = KNOWN)]
+    #[arg(long, value_name = "NU", value_parser = parse_exponent, help_heading = KNOWN)]
     pub(crate) exponent_at_infinity: Option<Exact>,
     /// The function is singular at X_C
-    #[arg(long, value_name = "X_C", value_parser = parse_number, help_heading = KNOWN)]
+    #[arg(long, value_name = "X_C", value_parser = parse_position, help_heading = KNOWN)]
     pub(crate) singularity: Option<Exact>,
     /// The fixed A of one factor (1 + A x)^n, at odd orders of the factor method [default: 1]
-    #[arg(long, value_name = "A", value_parser = parse_number, help_heading = KNOWN)]
+    #[arg(long, value_name = "A", value_parser = parse_position, help_heading = KNOWN)]
     pub(crate) pin: Option<Exact>,
 }
 
@@ -165,4 +165,24 @@ pub(crate) fn parse_entry(text: &str) -> Result<(usize, usize), &'static str> {
     degrees
         .and_then(|(l, m)| degree(l).zip(degree(m)))
         .ok_or("write the two degrees as L/M, such as 3/2")
+}
+
+/// One number that a double can hold, which keeps the exact arithmetic on it quick.
+pub(crate) fn parse_position(text: &str) -> Result<Exact, String> {
+    parse_number(text)
+        .and_then(|_| parse_points(text))
+        .map_err(|error| error.to_string())?
+        .pop()
+        .ok_or_else(|| "give one number".into())
+}
+
+pub(crate) fn parse_exponent(text: &str) -> Result<Exact, String> {
+    const LARGEST: f64 = 1000.0;
+    let exponent = parse_position(text)?;
+    if exponent.to_c64().norm() > LARGEST {
+        return Err(format!(
+            "past the limit of {LARGEST} on the size of an exponent"
+        ));
+    }
+    Ok(exponent)
 }

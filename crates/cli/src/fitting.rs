@@ -1,12 +1,12 @@
 //! From a command's options to a fitted method.
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use resum_input::parse_number;
+
 use resum_numeric::{Digits, Exact};
 use resum_study::{Fit, Method, Study, StudyError};
 
 use crate::Failure;
-use crate::args::{KnownArgs, SamplingArgs, parse_entry};
+use crate::args::{KnownArgs, SamplingArgs, parse_entry, parse_exponent, parse_position};
 use crate::output::Warnings;
 use crate::progress::Progress;
 use crate::series::{Loaded, set};
@@ -26,10 +26,10 @@ pub(crate) struct FitArgs {
     #[arg(long, value_name = "L/M", value_parser = parse_entry, help_heading = METHOD)]
     entry: Option<(usize, usize)>,
     /// borel: the Leroy parameter b; the transform divides a_n by Γ(n + b + 1)
-    #[arg(long, value_name = "B", value_parser = parse_number, help_heading = METHOD)]
+    #[arg(long, value_name = "B", value_parser = parse_exponent, help_heading = METHOD)]
     leroy: Option<Exact>,
     /// borel: the nearest singularity of the Borel transform, for a conformal map
-    #[arg(long, value_name = "T", value_parser = parse_number, help_heading = METHOD)]
+    #[arg(long, value_name = "T", value_parser = parse_position, help_heading = METHOD)]
     borel_singularity: Option<Exact>,
     /// borel: the coefficients grow like (SIGMA n)!, with SIGMA 1, 2 or 3
     #[arg(long, value_name = "SIGMA", help_heading = METHOD)]

@@ -18,5 +18,7 @@ pub const EXPONENT: usize = 10_000;
 pub const TOTAL_DIGITS: usize = 40_000_000;
 /// Points in a list of points, or in a reference table.
 pub const POINTS: usize = 100_000;
+/// Characters in one point.
+pub const POINT_DIGITS: usize = 2000;
 /// The dimension of space.
 pub const DIMENSION: u32 = 100;

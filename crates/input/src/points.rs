@@ -72,7 +72,7 @@ pub fn parse_range(text: &str) -> Result<(f64, f64), InputError> {
 }
 
 fn point(text: &str) -> Result<Exact, InputError> {
-    Problem::check(text.len(), 2000, "characters in a point")?;
+    Problem::check(text.len(), limits::POINT_DIGITS, "characters in a point")?;
     let x = parse_number(text)?;
     if !x.is_zero() && !x.to_c64().norm().is_normal() {
         return Err(not_usable(

@@ -35,7 +35,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "P,…", conflicts_with = "at")]
     pressure: Vec<String>,
     /// The highest density to search for a pressure or a spinodal
-    #[arg(long, value_name = "X", value_parser = resum_input::parse_number)]
+    #[arg(long, value_name = "X", value_parser = crate::args::parse_position)]
     max_density: Option<Exact>,
     /// The form of the output
     #[arg(long, value_enum, default_value_t, ignore_case = true)]

@@ -9,7 +9,9 @@ use resum_report::Cell;
 use serde_json::{Value, json};
 
 use crate::Failure;
-use crate::args::{FormulaFormat, ResultArgs, SeriesArgs, parse_entry};
+use crate::args::{
+    FormulaFormat, ResultArgs, SeriesArgs, parse_entry, parse_exponent, parse_position,
+};
 use crate::numbers::Precision;
 use crate::progress::Progress;
 
@@ -37,10 +39,10 @@ pub(crate) struct Args {
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     format: FormulaFormat,
     /// The function grows as x^NU: the result is then c x^m (P/Q)^α, with m + (L - M) α = NU
-    #[arg(long, value_name = "NU", value_parser = resum_input::parse_number, requires = "entry")]
+    #[arg(long, value_name = "NU", value_parser = parse_exponent, requires = "entry")]
     exponent_at_infinity: Option<Exact>,
     /// Put a root of Q at X_C
-    #[arg(long, value_name = "X_C", value_parser = resum_input::parse_number, requires = "entry")]
+    #[arg(long, value_name = "X_C", value_parser = parse_position, requires = "entry")]
     singularity: Option<Exact>,
     // Accepted, so that a script can give every command the same options.
     #[arg(long, hide = true)]

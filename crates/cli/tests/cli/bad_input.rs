@@ -58,6 +58,8 @@ fn limits() {
         "--samples 999999999999",
         "--predict 999999999",
         "--order 999999999",
+        "--exponent-at-infinity 1e99",
+        "--singularity 1e9999",
     ] {
         let output = run(&format!("sum hard-spheres {options}"));
         assert_eq!(output.code, 2, "{options}: {}", output.stderr);
