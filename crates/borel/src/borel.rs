@@ -1,10 +1,11 @@
 //! A Borel sum of exact coefficients, with results to any number of digits.
 
 use std::fmt;
+use std::sync::OnceLock;
 
 use resum_numeric::{
-    Big, Digits, Exact, Field, Ladder, Modular, Number, Poly, PrecisionError, Tracked, certify,
-    certify_with, roots,
+    Big, Complex64, Digits, Exact, Field, Ladder, Modular, Number, Poly, PrecisionError, Tracked,
+    certify, certify_with, roots, roots_c64,
 };
 use resum_pade::approximate;
 use resum_series::Spacing;
@@ -33,6 +34,7 @@ pub struct Borel {
     is_polynomial: bool,
     transforms: Ladder<Transform<Tracked>>,
     integrals: Ladder<Laplace<Big>>,
+    rounded: OnceLock<Option<Laplace<Complex64>>>,
 }
 
 /// A Borel sum at one point.
@@ -110,12 +112,40 @@ impl Borel {
             kernel,
             transforms: Ladder::default(),
             integrals: Ladder::default(),
+            rounded: OnceLock::new(),
         })
     }
 
     /// The options with the growth and the map fixed, which fit other samples the same way.
     pub fn options(&self) -> BorelOptions {
         self.options.clone()
+    }
+
+    /// The principal value of a real series, with the transform fitted exactly and integrated in
+    /// doubles. It serves past the orders of [`QuickBorel`](crate::QuickBorel), but nothing checks it.
+    #[doc(hidden)]
+    pub fn rough_value(&self, x: f64) -> Option<f64> {
+        let build = || {
+            let transform = self
+                .transform(128 + 4 * self.terms.len())?
+                .map(Tracked::to_c64)?;
+            let roots = roots_c64(transform.rational.denominator.coefficients())?;
+            Laplace::new(
+                transform,
+                &roots.into_iter().map(|root| (root, 1)).collect::<Vec<_>>(),
+            )
+        };
+        let integral = self.rounded.get_or_init(build).as_ref()?;
+        let x = Complex64::from(x);
+        let y = self
+            .spacing
+            .point(&x)
+            .filter(|y| integral.span(y) <= WIDEST_SPAN)?;
+        let value = self
+            .spacing
+            .taylor_at(&x, integral.taylor_at(&y, 0, 1.0)?)?
+            .pop()?;
+        Some(value.re).filter(|value| value.is_finite())
     }
 
     fn transform(&self, bits: usize) -> Option<std::sync::Arc<Transform<Tracked>>> {

@@ -18,6 +18,8 @@ use crate::{
 
 /// The most orders that [`Fit::convergence`] lists.
 const STEPS: usize = 12;
+/// It lists half as many for `auto` past this order, where each takes a good part of a second.
+const QUICK_ORDER: usize = 16;
 
 /// A method fitted to a series, from [`Study::fit`].
 #[derive(Debug)]
@@ -220,9 +222,11 @@ impl Fit {
         (self.single()? as &dyn Any).downcast_ref()
     }
 
-    /// The same method at each of the last twelve orders, from order 1, this one last.
+    /// The same method at each of the last orders, up to twelve, this one last.
     pub fn convergence(&self, points: &[Exact]) -> Vec<Step> {
-        let first = (self.order() + 1).saturating_sub(STEPS).max(1);
+        let is_slow = self.named.is_none() && self.order() > QUICK_ORDER;
+        let steps = if is_slow { STEPS / 2 } else { STEPS };
+        let first = (self.order() + 1).saturating_sub(steps).max(1);
         let step = |order| {
             let outcome = if order == self.order() {
                 Ok(self.step(points))

@@ -6,12 +6,12 @@
 //! ```
 //! use resum_study::{Exact, Study};
 //!
-//! // x / ln(1 + x), which converges only for |x| < 1.
-//! let terms = "1 1/2 -1/12 1/24 -19/720 3/160 -863/60480 275/24192".split(' ');
+//! // ln(1 + ln(1 + x)) / x, which converges only for |x| < 0.63.
+//! let terms = "1 -1 7/6 -35/24 19/10 -917/360 8791/2520 -97933/20160".split(' ');
 //! let terms: Vec<Exact> = terms.map(str::parse).collect::<Result<_, _>>()?;
 //! let summary = Study::new(&terms).fit()?.summary(&[Exact::from(3)], 0)?;
 //! let interval = summary.values[0].estimate.clone()?.interval.expect("it converges");
-//! assert!(interval.contains(3.0 / 4_f64.ln()) && interval.half_width() < 0.1);
+//! assert!(interval.contains(4_f64.ln().ln_1p() / 3.0) && interval.half_width() < 0.01);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

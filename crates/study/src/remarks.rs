@@ -54,6 +54,10 @@ impl Fit {
     }
 
     fn assumption(&self) -> Option<Warning> {
+        if self.auto().rests_on_coincidence() {
+            let message = "the last terms continue a simple pattern exactly; the intervals assume that this is no coincidence";
+            return Some(Warning::new("pattern-assumed", message));
+        }
         let message = match self.auto().finding? {
             Finding::Polynomial { zeros } if zeros < 2 * FIRM_SURPLUS => {
                 "the intervals assume that the series ends, as its last terms are zero".to_owned()

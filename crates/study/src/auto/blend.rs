@@ -8,7 +8,9 @@ use resum_numeric::Complex64;
 use crate::methods::{Reading, Recipe};
 
 /// No approximant in doubles is taken to be more accurate than this.
-const ROUNDING: f64 = 4.0 * f64::EPSILON;
+const ROUNDING: f64 = f64::EPSILON;
+/// A relative change below this may be rounding alone.
+const MOTIONLESS: f64 = 1e-11;
 /// What each of its highest orders without a value multiplies a method's error by.
 const GAP_PENALTY: f64 = 5.0;
 /// Weights fall with this power of the error. A high one lets a clear winner stand alone.
@@ -31,6 +33,8 @@ pub(super) struct Track {
 pub(super) struct Blend {
     pub(super) value: Complex64,
     pub(super) width: Option<f64>,
+    /// The width by the leading methods alone, for where the others cannot follow them.
+    pub(super) leaders_width: Option<f64>,
     /// The approximants behind the value, with their weights, the heaviest first.
     pub(super) parts: Vec<(Recipe, f64)>,
 }
@@ -49,7 +53,7 @@ struct Candidate<'a> {
 impl<'a> Candidate<'a> {
     fn new(track: &'a Track) -> Option<Self> {
         let value = track.latest.value;
-        let floor = (ROUNDING * value.norm()).max(1e-300);
+        let floor = (ROUNDING * value.norm() + track.latest.rounding).max(1e-300);
         let last = (value - track.earlier[0]?).norm() + floor;
         let recent =
             track.earlier[1].map_or(10.0 * last, |earlier| last.hypot((value - earlier).norm()));
@@ -87,14 +91,13 @@ fn mean(weights: &[f64], values: impl Iterator<Item = f64>) -> f64 {
         .sum()
 }
 
-/// The half-width. `broad` are the weights that let every method have a say.
+/// The half-width, and that by the leading methods alone. `broad` are the weights that let every method have a say.
 fn width(
     candidates: &[Candidate],
     broad: &[f64],
     sharp: &[f64],
     value: Complex64,
-    trust_scatter: bool,
-) -> f64 {
+) -> [Option<f64>; 2] {
     let mut distances: Vec<f64> = candidates
         .iter()
         .map(|own| (own.value - value).norm())
@@ -113,10 +116,21 @@ fn width(
         .next_back()
         .filter(|_| distances.len() >= 3)
         .copied();
-    let scatter = scatter.or(third).unwrap_or(change);
-    let raw = change / 4.0 + disagreement + if trust_scatter { 2.0 * scatter } else { change };
-    // The fewer digits have settled, the more the changes understate the error.
-    raw * (1.0 + 4.0 * (raw / value.norm()).min(1.0).powf(0.25))
+    // A crowd that is far worse than three other methods says little of their error.
+    let capped = scatter.map(|scatter| third.map_or(scatter, |third| scatter.min(10.0 * third)));
+    let mut scatter = capped.or(third).unwrap_or(change);
+    // Nor do methods that lag far behind leaders which move steadily. Leaders that do not move at
+    // all may rest on a coincidence.
+    let recent = mean(sharp, candidates.iter().map(|own| own.recent));
+    if recent > MOTIONLESS * value.norm() {
+        scatter = scatter.min(30.0 * (recent + disagreement));
+    }
+    [2.0 * scatter, change].map(|doubt| {
+        let raw = change / 4.0 + disagreement + doubt;
+        // The fewer digits have settled, the more the changes understate the error.
+        let width = raw * (1.0 + 4.0 * (raw / value.norm()).min(1.0).powf(0.25));
+        Some(width + ROUNDING * value.norm()).filter(|width| width.is_finite())
+    })
 }
 
 /// The value of the only orders there are, with no error.
@@ -125,6 +139,7 @@ fn unjudged(tracks: &[Track]) -> Option<Blend> {
     Some(Blend {
         value: track.latest.value,
         width: None,
+        leaders_width: None,
         parts: vec![(track.sampled(), 1.0)],
     })
 }
@@ -138,8 +153,7 @@ impl Track {
     }
 }
 
-/// `trust_scatter` is for methods that all read the same coefficients.
-pub(super) fn blend(tracks: &[Track], trust_scatter: bool) -> Option<Blend> {
+pub(super) fn blend(tracks: &[Track]) -> Option<Blend> {
     let candidates: Vec<_> = tracks.iter().filter_map(Candidate::new).collect();
     if candidates.is_empty() {
         return unjudged(tracks);
@@ -167,10 +181,11 @@ pub(super) fn blend(tracks: &[Track], trust_scatter: bool) -> Option<Blend> {
         .iter()
         .map(|&(own, weight)| (own.track.sampled(), weight))
         .collect();
-    let width = width(&candidates, &broad, &sharp, value, trust_scatter) + ROUNDING * value.norm();
-    value.is_finite().then(|| Blend {
+    let [width, leaders_width] = width(&candidates, &broad, &sharp, value);
+    value.is_finite().then_some(Blend {
         value,
-        width: width.is_finite().then_some(width),
+        width,
+        leaders_width,
         parts,
     })
 }

@@ -12,13 +12,13 @@ use super::reduction::Reduction;
 use super::singular;
 use super::verdict::{Located, Verdict};
 use crate::methods::{Known, Point};
-use crate::warnings::short;
+
 use crate::{Failure, FailureKind, Method, SingularPoint, Warning};
 
 /// The highest order of a sweep for singularities.
 const SWEEP_ORDER: usize = 40;
-/// A continued series is summed again by the exact paths unless the quick ones settle to this.
-const SETTLED: f64 = 1e-13;
+/// The relative error that is enough for a curve.
+const SETTLED: f64 = 1e-10;
 /// Fewer coefficients than this cannot show how the sum converges.
 const FEWEST_JUDGED: usize = 3;
 
@@ -32,6 +32,15 @@ pub(super) struct Blended {
     diverges: bool,
     sweep_order: usize,
     sweep: OnceLock<Option<Sweep>>,
+}
+
+/// A point u at which the reduced series is wanted.
+pub(super) struct Request<'a> {
+    /// The point, if it is a real double.
+    pub(super) double: Option<f64>,
+    pub(super) exact: &'a dyn Fn() -> Exact,
+    /// Whether the quick paths may sum a continued series, if they reach [`SETTLED`].
+    pub(super) is_hasty: bool,
 }
 
 fn no_method() -> Failure {
@@ -75,6 +84,13 @@ impl Blended {
         &self.ensemble.known
     }
 
+    pub(super) fn has_exact_member(&self) -> bool {
+        let mut highest = [Method::Pade, Method::Factor]
+            .into_iter()
+            .flat_map(|method| self.ensemble.of(method).take(1));
+        highest.any(|(_, member)| member.is_exact())
+    }
+
     fn sweep(&self) -> Option<&Sweep> {
         let find =
             || (!self.diverges).then(|| singular::sweep(&self.ensemble, self.sweep_order))?;
@@ -90,73 +106,58 @@ impl Blended {
         }
     }
 
-    /// The blend of one ensemble at `u`, which is `exact()` if doubles do not serve.
-    fn blend_of(
-        &self,
-        ensemble: &Ensemble,
-        u: Option<f64>,
-        exact: &dyn Fn() -> Exact,
-    ) -> (Option<Blend>, usize) {
-        let quick = u
-            .filter(|_| self.is_real)
-            .map(|u| ensemble.value(Point::Double(u)));
+    /// The blend of one ensemble, and how many of its methods see a branch point on the way.
+    fn blend_of(&self, ensemble: &Ensemble, request: &Request) -> (Option<Blend>, usize) {
+        let double = request.double.filter(|_| self.is_real);
+        let precisely = || ensemble.value(Point::Exact(&(request.exact)()));
+        if self.continuation.is_none() {
+            return double.map_or_else(precisely, |u| ensemble.value(Point::Double(u)));
+        }
+        // The methods stop at different orders here, so the slower ones say nothing of the error.
+        let by_leaders = |(blend, blocked): (Option<Blend>, usize)| {
+            (
+                blend.map(|blend| Blend {
+                    width: blend.leaders_width,
+                    ..blend
+                }),
+                blocked,
+            )
+        };
         let is_settled = |blend: &Blend| {
             blend
                 .width
                 .is_some_and(|width| width < SETTLED * blend.value.norm())
         };
-        let serves = |(blend, _): &(Option<Blend>, _)| {
-            self.continuation.is_none() || blend.as_ref().is_some_and(is_settled)
-        };
+        let quick = double
+            .filter(|_| request.is_hasty)
+            .map(|u| by_leaders(ensemble.value(Point::Hasty(u))));
         quick
-            .filter(serves)
-            .unwrap_or_else(|| ensemble.value(Point::Exact(&exact())))
+            .filter(|found| found.0.as_ref().is_some_and(is_settled))
+            .unwrap_or_else(|| by_leaders(precisely()))
     }
 
-    /// Refuses a point past a branch point, and warns of one past any other singularity.
-    fn check_path(&self, reduction: &Reduction, u: f64) -> Result<Option<Warning>, Failure> {
-        let Some(obstacle) = self.sweep().and_then(|sweep| singular::obstacle(sweep, u)) else {
-            return Ok(None);
-        };
-        let place = short(reduction.position(obstacle.position.abs()).0.copysign(u), 6);
-        if obstacle.is_barrier {
-            let message = format!("there is no real value past the branch point near x = {place}");
-            return Err(Failure::new(FailureKind::BranchPoint, message));
-        }
-        let message = format!(
-            "this seems to lie past a singularity near x = {place}; the value holds only if that is a pole, or lies further out"
-        );
-        Ok(Some(Warning::new("past-singularity", message)))
-    }
-
-    /// The value of g. `u` is the point as a double, if it is a real one.
+    /// The value of g.
     pub(super) fn value(
         &self,
         reduction: &Reduction,
-        u: Option<f64>,
-        exact: &dyn Fn() -> Exact,
+        request: &Request,
     ) -> Result<(Blend, Option<Warning>), Failure> {
-        // The path is checked before the slow work of going round what lies on it.
-        let is_clear = |u: &f64| {
-            self.ensemble
-                .of(Method::Differential)
-                .take(1)
-                .all(|(_, crowd)| crowd.is_clear(*u))
+        let (blend, blocked) = self.blend_of(&self.ensemble, request);
+        let on_path = request.double.filter(|_| blocked > 0);
+        let obstacle = on_path.and_then(|u| singular::obstacle(self.sweep()?, u));
+        let warning = match obstacle {
+            Some(obstacle) => Some(obstacle.check(reduction)?),
+            None => (blocked > 1 && !self.diverges).then(blocked_warning),
         };
-        let check = |u: Option<f64>| {
-            u.map(|u| self.check_path(reduction, u))
-                .transpose()
-                .map(Option::flatten)
-        };
-        let early = check(u.filter(|u| !is_clear(u)))?;
-        let (blend, blocked) = self.blend_of(&self.ensemble, u, exact);
-        let warning = early
-            .or(check(u.filter(|_| blocked > 0))?)
-            .or_else(|| (blocked > 1 && !self.diverges).then(blocked_warning));
-        let mut blend = self.judged(blend.ok_or_else(no_method)?);
+        let mut blend = blend.ok_or_else(no_method)?;
+        if obstacle.is_some_and(|obstacle| obstacle.is_passed_pole) {
+            // Only rational approximants go on past a pole.
+            blend.width = blend.leaders_width;
+        }
+        let mut blend = self.judged(blend);
         if let Some(twin) = &self.twin {
             let shift = self
-                .blend_of(twin, u, exact)
+                .blend_of(twin, request)
                 .0
                 .map(|other| (other.value - blend.value).norm());
             blend.width = blend

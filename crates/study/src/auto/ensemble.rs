@@ -29,8 +29,6 @@ struct Chain {
 pub(super) struct Ensemble {
     pub(super) series: Vec<Exact>,
     pub(super) known: Known,
-    /// Whether an equation has supplied the later terms.
-    is_continued: bool,
     chains: Vec<Chain>,
 }
 
@@ -41,6 +39,7 @@ fn orders(series: &[Exact], top: usize) -> impl Iterator<Item = usize> {
 }
 
 impl Ensemble {
+    /// `is_continued` says that an equation has supplied the later terms.
     pub(super) fn new(series: Vec<Exact>, known: Known, is_continued: bool) -> Self {
         let in_range = |a: &&Exact| a.is_zero() || a.log2_abs().abs() < WIDEST_RANGE;
         let highest = series.iter().take_while(in_range).count().saturating_sub(1);
@@ -74,7 +73,6 @@ impl Ensemble {
         Self {
             series,
             known,
-            is_continued,
             chains,
         }
     }
@@ -142,7 +140,7 @@ impl Ensemble {
             })
         };
         let tracks: Vec<_> = self.chains.iter().filter_map(track).collect();
-        (blend(&tracks, !self.is_continued), blocked)
+        (blend(&tracks), blocked)
     }
 
     /// The blends of the coefficients from `first` through `last`.
@@ -171,7 +169,6 @@ impl Ensemble {
                     .zip(&expansions)
                     .filter_map(track)
                     .collect::<Vec<_>>(),
-                true,
             )
         };
         (first..=last).map(one).collect()

@@ -13,7 +13,7 @@ mod verdict;
 
 use resum_numeric::{Digits, Exact, Field};
 
-use blended::Blended;
+use blended::{Blended, Request};
 use recognition::Continuation;
 pub(crate) use recognition::Finding;
 pub(crate) use reduction::Reduction;
@@ -112,6 +112,12 @@ impl Auto {
         }
     }
 
+    /// Whether approximants agree exactly on a pattern that too few coefficients confirm.
+    pub(crate) fn rests_on_coincidence(&self) -> bool {
+        self.finding.is_none()
+            && matches!(&self.basis, Basis::Blended(blended) if blended.has_exact_member())
+    }
+
     /// What is known of the reduced series, if that is what the verdicts' parts approximate.
     pub(crate) fn reduced_known(&self) -> Option<&Known> {
         match &self.basis {
@@ -130,13 +136,12 @@ impl Auto {
         if let (Basis::Blended(blended), Some((u, scale))) =
             (&self.basis, self.reduction.in_doubles(x))
         {
-            let value = scale
-                * blended
-                    .value(&self.reduction, Some(u), &|| {
-                        Exact::from_f64(u).unwrap_or_default()
-                    })?
-                    .0
-                    .value;
+            let request = Request {
+                double: Some(u),
+                exact: &|| Exact::from_f64(u).unwrap_or_default(),
+                is_hasty: true,
+            };
+            let value = scale * blended.value(&self.reduction, &request)?.0.value;
             if value.im == 0.0 && value.re.is_normal() {
                 return Ok(value.re);
             }
@@ -164,7 +169,12 @@ impl Auto {
             });
         }
         let double = Some(u.to_f64()).filter(|double| u.is_real() && double.is_normal());
-        let (blend, warning) = blended.value(&self.reduction, double, &|| u.clone())?;
+        let request = Request {
+            double,
+            exact: &|| u.clone(),
+            is_hasty: false,
+        };
+        let (blend, warning) = blended.value(&self.reduction, &request)?;
         let ambiguity = blended
             .ambiguity(&u)
             .map(|size| (size.log2() + scale.log2_abs()).exp2());

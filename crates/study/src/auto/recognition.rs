@@ -31,15 +31,22 @@ pub(super) fn rounding(series: &[Exact]) -> Option<f64> {
             .next()
             .unwrap_or_default()
             .replace(['-', '.'], "");
-        mantissa.trim_matches('0').len()
+        // Binary fractions such as 1/1024 end in 5, and are long without being rounded.
+        Some(mantissa.trim_matches('0'))
+            .filter(|kept| !kept.ends_with('5'))
+            .map(str::len)
     };
-    let parts = series.iter().flat_map(|a| [a.re(), a.im()]);
+    let parts = series
+        .iter()
+        .flat_map(|a| [a.re(), a.im()])
+        .filter(|part| !part.is_integer());
     let most = parts
-        .map(digits)
+        .filter_map(digits)
         .filter(|&count| count < ROUNDED_DIGITS.end)
         .max()?;
-    let is_rounded = ROUNDED_DIGITS.contains(&most) && !series.iter().all(Exact::is_integer);
-    is_rounded.then(|| (most - 1) as f64 * std::f64::consts::LOG2_10)
+    ROUNDED_DIGITS
+        .contains(&most)
+        .then(|| (most - 1) as f64 * std::f64::consts::LOG2_10)
 }
 
 /// What was recognised in the series.

@@ -13,6 +13,8 @@ const LONGEST: usize = 31;
 const AMPLIFICATION: f64 = 10.0;
 /// A true relation leaves a residual this many bits below that of the best false one before it.
 const DROP: f64 = 18.0;
+/// One surplus coefficient proves nothing: a symmetry such as f(x) f(−x) = 1 can supply it.
+const LEAST_SURPLUS: usize = 2;
 /// The bits of information that the surplus coefficients must hold, against coincidence.
 const EVIDENCE: usize = 12;
 
@@ -241,7 +243,10 @@ impl Relation {
                 given: given.clone(),
                 accuracy,
             };
-            if evidence(series, found.surplus) >= EVIDENCE && found.reproduces() {
+            if found.surplus >= LEAST_SURPLUS
+                && evidence(series, found.surplus) >= EVIDENCE
+                && found.reproduces()
+            {
                 best = Some(found);
             }
         }

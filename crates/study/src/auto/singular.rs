@@ -5,8 +5,10 @@ use resum_numeric::{Complex64, Digits, Exact};
 
 use super::blend::Blend;
 use super::ensemble::Ensemble;
-use crate::Method;
+use super::reduction::Reduction;
 use crate::methods::{PowerLaw, Recipe, Variant, differential_options};
+use crate::warnings::short;
+use crate::{Failure, FailureKind, Method, Warning};
 
 /// The relative accuracy of what a sweep finds in doubles.
 const ROUNDING: f64 = 1e-11;
@@ -41,6 +43,7 @@ fn drifting(value: f64, scatter: f64, earlier: Option<f64>, recipe: Recipe) -> B
     Blend {
         value: Complex64::from(value),
         width: Some(scatter + drift + ROUNDING * value.abs().max(1.0)),
+        leaders_width: None,
         parts: vec![(recipe, 1.0)],
     }
 }
@@ -128,6 +131,37 @@ pub(super) struct Obstacle {
     pub(super) position: f64,
     /// Whether it is surely a branch point, and surely before the point.
     pub(super) is_barrier: bool,
+    /// Whether it is surely a pole, and surely before the point.
+    pub(super) is_passed_pole: bool,
+    /// Whether it is the point itself, and the function is infinite there.
+    pub(super) diverges_here: bool,
+}
+
+impl Obstacle {
+    /// Refuses the point if there is no value at it, and otherwise warns.
+    pub(super) fn check(self, reduction: &Reduction) -> Result<Warning, Failure> {
+        let place = short(
+            reduction
+                .position(self.position.abs())
+                .0
+                .copysign(self.position),
+            6,
+        );
+        if self.diverges_here {
+            return Err(Failure::new(
+                FailureKind::Pole,
+                "the function diverges at this point",
+            ));
+        }
+        if self.is_barrier {
+            let message = format!("there is no real value past the branch point near x = {place}");
+            return Err(Failure::new(FailureKind::BranchPoint, message));
+        }
+        let message = format!(
+            "this seems to lie past a singularity near x = {place}; the value holds only if that is a pole, or lies further out"
+        );
+        Ok(Warning::new("past-singularity", message))
+    }
 }
 
 /// The first barrier on the way from zero to `u`, or else the first singularity there.
@@ -141,15 +175,22 @@ pub(super) fn obstacle(sweep: &Sweep, u: f64) -> Option<Obstacle> {
         .iter()
         .filter(|found| found.imaginary().is_none());
     let on_the_way = real
-        .filter(|found| u / found.position().value() > 1.0)
-        .map(|found| {
-            let position = found.position();
-            let is_past =
-                (u - position.value()).abs() > 3.0 * scatter(position) + ROUNDING * u.abs();
-            Obstacle {
+        .filter(|found| u / found.position().value() > 1.0 - ROUNDING)
+        .filter_map(|found| {
+            let (position, exponent) = (found.position(), found.exponent());
+            let distance = (u - position.value()).abs();
+            let is_past = distance > 3.0 * scatter(position);
+            let is_here = distance <= ROUNDING * u.abs();
+            let diverges_here = is_here && exponent.is_some_and(|exponent| exponent.low() > -1e-6);
+            (diverges_here || !is_here).then(|| Obstacle {
                 position: position.value(),
-                is_barrier: is_past && !found.exponent().is_some_and(is_pole),
-            }
+                is_barrier: is_past && !exponent.is_some_and(is_pole),
+                is_passed_pole: is_past
+                    && exponent.is_some_and(|exponent| {
+                        is_pole(exponent) && scatter(exponent) < NEARLY_WHOLE
+                    }),
+                diverges_here,
+            })
         });
     on_the_way.min_by_key(|obstacle| !obstacle.is_barrier)
 }

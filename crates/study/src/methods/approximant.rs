@@ -34,13 +34,15 @@ impl From<resum_pade::Singularity> for PowerLaw {
 pub(crate) enum Point<'a> {
     /// On the real axis of a real series, where the quick paths serve.
     Double(f64),
+    /// The same, but a method that would need its exact path may give up.
+    Hasty(f64),
     Exact(&'a Exact),
 }
 
 impl Point<'_> {
     pub(crate) fn real(self) -> Option<f64> {
         match self {
-            Self::Double(x) => Some(x),
+            Self::Double(x) | Self::Hasty(x) => Some(x),
             Self::Exact(x) => x.is_real().then(|| x.to_f64()),
         }
     }
@@ -52,15 +54,27 @@ pub(crate) struct Reading {
     pub(crate) value: Complex64,
     /// For a crowd of approximants, the median distance of its members from the value.
     pub(crate) scatter: Option<f64>,
+    /// Its rounding error, where that may be the same at every order and so not show as a change.
+    pub(crate) rounding: f64,
     /// For a crowd, the member to sample in its place.
     pub(crate) stand_in: Option<Variant>,
 }
 
 impl Reading {
+    /// A value of the reduced series that was integrated in doubles from g(0) = 1.
+    pub(crate) fn integrated(value: f64) -> Self {
+        let size = value.abs().max((100.0 * value.abs()).min(1.0));
+        Self {
+            rounding: 16.0 * f64::EPSILON * size,
+            ..Self::of(value)
+        }
+    }
+
     pub(crate) fn of(value: impl Into<Complex64>) -> Self {
         Self {
             value: value.into(),
             scatter: None,
+            rounding: 0.0,
             stand_in: None,
         }
     }
@@ -95,17 +109,12 @@ pub(crate) trait Approximant: Any + Debug + Send + Sync {
     /// The value for `auto`, which would rather do without it than wait long.
     fn read(&self, x: Point) -> Result<Reading, FailureKind> {
         let reading = match x {
-            Point::Double(x) => self.value_f64(x).map(Reading::of),
+            Point::Double(x) | Point::Hasty(x) => self.value_f64(x).map(Reading::of),
             Point::Exact(x) => self
                 .value(x, Digits::DOUBLE)
                 .map(|value| Reading::of(value.to_c64())),
         };
         reading.map_err(|failure| failure.kind())
-    }
-
-    /// False if it is known to have a singular point between zero and `x`.
-    fn is_clear(&self, _x: f64) -> bool {
-        true
     }
 
     /// The coefficients for `auto`; none if it cannot give them.

@@ -26,6 +26,7 @@ pub(super) const ADAPTER: Adapter = Adapter {
 #[derive(Debug)]
 struct Sum {
     terms: usize,
+    is_real: bool,
     exact: Borel,
     quick: Option<QuickBorel>,
 }
@@ -56,6 +57,7 @@ fn fit_with(options: &BorelOptions, series: &[Exact]) -> Fitted {
     let quick = doubles(series).and_then(|series| exact.options().fit_f64(&series).ok());
     Ok(Box::new(Sum {
         terms: series.len(),
+        is_real: series.iter().all(Exact::is_real),
         exact,
         quick,
     }))
@@ -107,15 +109,15 @@ impl Approximant for Sum {
     }
 
     fn read(&self, x: Point) -> Result<Reading, FailureKind> {
-        let (quick, x) = self
-            .quick
-            .as_ref()
-            .zip(x.real())
+        let x = x
+            .real()
+            .filter(|_| self.is_real)
             .ok_or(FailureKind::Unsupported)?;
+        let quick = self.quick.as_ref().and_then(|quick| quick.value(x).ok());
         quick
-            .value(x)
-            .map(Reading::of)
-            .map_err(|_| FailureKind::Precision)
+            .or_else(|| self.exact.rough_value(x))
+            .map(Reading::integrated)
+            .ok_or(FailureKind::Precision)
     }
 
     fn refit_exactly(&self, sample: &[Exact]) -> Option<Fitted> {

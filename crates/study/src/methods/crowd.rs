@@ -3,24 +3,27 @@
 //! Any one of them may have a defect, but their median is the best single estimator that `auto`
 //! has, and their scatter the best guide to its error.
 
-use resum_differential::{DifferentialError, Shape};
-use resum_numeric::{Complex64, Digits, Exact, Number};
+use resum_differential::{DifferentialError, DifferentialOptions, Shape};
+use resum_numeric::{Digits, Exact, Number};
 
-use super::approximant::{Point, Reading};
+use super::approximant::{Point, Reading, exact};
 use super::differential::options;
-use super::{Approximant, Known, Variant};
+use super::{Approximant, Fitted, Known, Variant};
+use crate::noise::Refit;
 use crate::{Failure, FailureKind};
 
 /// How many members may stand in for the crowd when the coefficients are sampled.
 const STAND_INS: usize = 3;
-/// How many are taken round a singular point that most have on the way, which is slow.
-const DETOURS: usize = 7;
 
 #[derive(Debug)]
 pub(super) struct Crowd {
     members: resum_differential::Crowd,
     /// Their indices, from the most typical prediction to the least.
     ranked: Vec<usize>,
+}
+
+fn uncertified() -> Failure {
+    Failure::new(FailureKind::Unsupported, "a crowd has no certified digits")
 }
 
 fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
@@ -44,9 +47,9 @@ fn consensus(asked: &[usize], value: impl Fn(usize) -> Option<f64>) -> Option<Re
         .take(STAND_INS)
         .min_by(|a, b| distance(a).total_cmp(&distance(b)));
     Some(Reading {
-        value: Complex64::from(center),
         scatter: median(found.iter().map(distance)),
         stand_in: nearest.map(|member| Variant::Listed(member.0)),
+        ..Reading::integrated(center)
     })
 }
 
@@ -69,23 +72,15 @@ impl Crowd {
         Ok(Self { members, ranked })
     }
 
-    /// The shape of the member that [`Variant::Listed`] names.
-    pub(super) fn shape(&self, index: usize) -> Result<Shape, DifferentialError> {
-        self.members
-            .shapes()
-            .get(index)
-            .cloned()
-            .ok_or(DifferentialError::DoesNotExist)
-    }
-
-    /// The members with no singular point between zero and `x`, unless they are too few.
+    /// The members with no singular point between zero and `x`, unless they are too few. Going
+    /// round such a point is slow, and marks a defective member unless most have it.
     fn clear(&self, x: f64) -> Option<Vec<usize>> {
         let clear = self
             .ranked
             .iter()
             .copied()
             .filter(|&index| self.members.is_clear(index, x));
-        Some(clear.collect::<Vec<_>>()).filter(|clear| 3 * clear.len() >= self.ranked.len())
+        Some(clear.collect::<Vec<_>>()).filter(|clear| 4 * clear.len() >= self.ranked.len())
     }
 }
 
@@ -95,29 +90,98 @@ impl Approximant for Crowd {
     }
 
     fn taylor_at(&self, _: &Exact, _: usize, _: Digits) -> Result<Vec<Number>, Failure> {
-        Err(Failure::new(
-            FailureKind::Unsupported,
-            "a median has no certified digits",
-        ))
-    }
-
-    fn is_clear(&self, x: f64) -> bool {
-        self.clear(x).is_some()
+        Err(uncertified())
     }
 
     fn read(&self, x: Point) -> Result<Reading, FailureKind> {
         let x = x.real().ok_or(FailureKind::Unsupported)?;
         let value = |index| self.members.value(index, x);
-        match self.clear(x) {
-            Some(clear) => consensus(&clear, value).ok_or(FailureKind::NoConvergence),
-            None => consensus(&self.ranked[..self.ranked.len().min(DETOURS)], value)
-                .ok_or(FailureKind::BranchPoint),
-        }
+        consensus(&self.clear(x).ok_or(FailureKind::BranchPoint)?, value)
+            .ok_or(FailureKind::NoConvergence)
     }
 
     fn read_coefficients(&self, through: usize) -> Vec<Option<Reading>> {
         let all = self.members.coefficients(through);
         let one = |n: usize| consensus(&self.ranked, |index| all[index].as_ref()?.get(n).copied());
         (0..=through).map(one).collect()
+    }
+}
+
+/// One member of a crowd, for sampling. Where doubles are not enough for a sample, it is solved as
+/// the crowd is, since the exact path would take seconds.
+#[derive(Debug)]
+pub(super) struct StandIn {
+    members: resum_differential::Crowd,
+    index: usize,
+    options: DifferentialOptions,
+    terms: usize,
+}
+
+impl StandIn {
+    pub(super) fn fit(series: &[Exact], options: DifferentialOptions, index: usize) -> Fitted {
+        Self::pick(series, options, |shapes| {
+            (index < shapes.len()).then_some(index)
+        })
+    }
+
+    fn pick(
+        series: &[Exact],
+        options: DifferentialOptions,
+        find: impl Fn(&[Shape]) -> Option<usize>,
+    ) -> Fitted {
+        let members = options.crowd(series)?;
+        let index = find(members.shapes()).ok_or(DifferentialError::DoesNotExist)?;
+        Ok(Box::new(Self {
+            members,
+            index,
+            options,
+            terms: series.len(),
+        }))
+    }
+
+    fn shape(&self) -> &Shape {
+        &self.members.shapes()[self.index]
+    }
+}
+
+impl Approximant for StandIn {
+    fn label(&self) -> String {
+        self.shape().to_string()
+    }
+
+    fn taylor_at(&self, _: &Exact, _: usize, _: Digits) -> Result<Vec<Number>, Failure> {
+        Err(uncertified())
+    }
+
+    fn value_f64(&self, x: f64) -> Result<f64, Failure> {
+        self.members
+            .value(self.index, x)
+            .ok_or_else(Failure::out_of_range)
+    }
+
+    fn coefficients(&self, through: usize, _: Digits) -> Result<Vec<Number>, Failure> {
+        let own = self.members.coefficients(through).swap_remove(self.index);
+        let number = |a| Ok(Number::from_exact(&exact(a)?, Digits::DOUBLE));
+        own.ok_or_else(Failure::out_of_range)?
+            .into_iter()
+            .map(number)
+            .collect()
+    }
+
+    fn refit(&self, _: bool) -> Option<Refit> {
+        Some(Refit::differential(
+            self.options.clone().shape(self.shape().clone()),
+            self.terms,
+            None,
+        ))
+    }
+
+    fn refit_exactly(&self, sample: &[Exact]) -> Option<Fitted> {
+        let find = |shapes: &[Shape]| shapes.iter().position(|shape| shape == self.shape());
+        Some(Self::pick(
+            sample.get(..self.terms)?,
+            self.options.clone(),
+            find,
+        ))
     }
 }

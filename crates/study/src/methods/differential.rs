@@ -4,7 +4,7 @@ use resum_differential::{Differential, DifferentialError, DifferentialOptions, Q
 use resum_numeric::{Digits, Exact, Notation, Number};
 
 use super::approximant::{doubles, precise_slope, precise_value};
-use super::crowd::Crowd;
+use super::crowd::{Crowd, StandIn};
 use super::{Adapter, Approximant, Fitted, Hint, Known, PowerLaw, Variant};
 use crate::noise::Refit;
 use crate::{Failure, FailureKind, SingularPoint};
@@ -40,9 +40,7 @@ pub(crate) fn options(known: &Known) -> DifferentialOptions {
 fn fit(series: &[Exact], variant: Variant, known: &Known) -> Fitted {
     let options = match (variant, &known.shape) {
         (Variant::Crowd, _) => return Ok(Box::new(Crowd::fit(series, known)?)),
-        (Variant::Listed(index), _) => {
-            options(known).shape(Crowd::fit(series, known)?.shape(index)?)
-        }
+        (Variant::Listed(index), _) => return StandIn::fit(series, options(known), index),
         (_, Some(shape)) => options(known).shape(shape.clone()),
         (_, None) => options(known),
     };

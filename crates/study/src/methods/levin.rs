@@ -1,9 +1,9 @@
 //! Levin's u and Weniger's δ transforms.
 
 use resum_levin::{Levin, LevinError, LevinOptions, QuickLevin};
-use resum_numeric::{Digits, Exact, Notation, Number};
+use resum_numeric::{Complex64, Digits, Exact, Notation, Number};
 
-use super::approximant::{doubles, precise_slope, precise_value};
+use super::approximant::{Point, Reading, doubles, precise_slope, precise_value};
 use super::{Adapter, Approximant, Fitted, Variant};
 use crate::noise::Refit;
 use crate::{Failure, FailureKind};
@@ -72,6 +72,22 @@ impl Approximant for Transform {
             .as_ref()
             .and_then(|quick| quick.value_and_slope(x).ok());
         quick.map_or_else(|| precise_slope(self, x), |(_, slope)| Ok(slope))
+    }
+
+    fn read(&self, x: Point) -> Result<Reading, FailureKind> {
+        let value: Option<Complex64> = match x {
+            Point::Hasty(x) => self
+                .quick
+                .as_ref()
+                .and_then(|quick| quick.value(x).ok())
+                .map(Into::into),
+            Point::Double(x) => self.value_f64(x).ok().map(Into::into),
+            Point::Exact(x) => self
+                .value(x, Digits::DOUBLE)
+                .ok()
+                .map(|value| value.to_c64()),
+        };
+        value.map(Reading::of).ok_or(FailureKind::Precision)
     }
 
     fn refit(&self, _: bool) -> Option<Refit> {

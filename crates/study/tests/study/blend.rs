@@ -4,9 +4,9 @@ use resum_study::{Complex64, Digits, Exact, FailureKind, Method, Study};
 
 use crate::{assert_holds, built_in, first, parse, problem, study, summary, warns};
 
-/// x / ln(1 + x) through x^10.
-fn gregory() -> Vec<Exact> {
-    problem("gregory")[..11].to_vec()
+/// ln(1 + ln(1 + x)) / x through x^10.
+fn log_log() -> Vec<Exact> {
+    problem("log-log")[..11].to_vec()
 }
 
 fn rescaled(series: &[Exact], of_f: &str, of_x: &str) -> Vec<Exact> {
@@ -21,13 +21,14 @@ fn rescaled(series: &[Exact], of_f: &str, of_x: &str) -> Vec<Exact> {
 
 #[test]
 fn values_and_predictions_have_honest_intervals() {
-    let found = summary(Study::new(&gregory()), "3");
-    assert_holds(first(&found), 3.0 / 4_f64.ln(), 1e-4);
+    let found = summary(Study::new(&log_log()), "3");
+    assert_holds(first(&found), 4_f64.ln().ln_1p() / 3.0, 1e-2);
     assert_holds(
         found.predicted[0].estimate.as_ref().unwrap(),
-        problem("gregory")[11].to_f64(),
+        problem("log-log")[11].to_f64(),
         1e-3,
     );
+    assert!(!Study::new(&log_log()).fit().unwrap().is_recognised());
     assert!(found.warnings.is_empty() && found.singularity.is_none());
     let total: f64 = found.values[0]
         .shares
@@ -39,13 +40,13 @@ fn values_and_predictions_have_honest_intervals() {
 
 #[test]
 fn units_change_nothing() {
-    let plain = summary(Study::new(&gregory()), "3");
+    let plain = summary(Study::new(&log_log()), "3");
     for (of_f, of_x, x) in [
         ("1", "1e6", "3e-6"),
         ("1e-200", "1e-50", "3e50"),
         ("-7", "3", "1"),
     ] {
-        let other = summary(Study::new(&rescaled(&gregory(), of_f, of_x)), x);
+        let other = summary(Study::new(&rescaled(&log_log(), of_f, of_x)), x);
         let (scale, other): (f64, _) = (of_f.parse().unwrap(), first(&other));
         let value = other.value.to_f64().unwrap() / scale;
         assert!((value / first(&plain).value.to_f64().unwrap() - 1.0).abs() < 1e-10);
@@ -56,16 +57,16 @@ fn units_change_nothing() {
 
 #[test]
 fn a_value_beyond_doubles_is_given_without_an_interval() {
-    let found = summary(Study::new(&rescaled(&gregory(), "1e500", "1")), "3");
-    assert_eq!(format!("{:.4}", first(&found).value), "2.164e500");
+    let found = summary(Study::new(&rescaled(&log_log(), "1e500", "1")), "3");
+    assert_eq!(format!("{:.4}", first(&found).value), "2.899e499");
     assert!(first(&found).interval.is_none());
 }
 
 #[test]
 fn leading_zeros_and_even_series_are_the_same_problem() {
-    let spread = gregory().into_iter().flat_map(|a| [Exact::zero(), a]);
+    let spread = log_log().into_iter().flat_map(|a| [Exact::zero(), a]);
     let found = summary(Study::new(&spread.collect::<Vec<_>>()), "-2");
-    assert_holds(first(&found), -8.0 / 5_f64.ln(), 1e-4);
+    assert_holds(first(&found), -5_f64.ln().ln_1p() / 2.0, 1e-2);
     assert!(
         found.predicted[0]
             .estimate
@@ -79,31 +80,32 @@ fn leading_zeros_and_even_series_are_the_same_problem() {
 #[test]
 fn complex_points_and_series_are_summed() {
     let z = Complex64::new(0.0, 1.5);
-    let turned = rescaled(&gregory(), "1", "1i");
-    for (series, x) in [(gregory(), "1.5i"), (turned, "1.5")] {
+    let turned = rescaled(&log_log(), "1", "1i");
+    for (series, x) in [(log_log(), "1.5i"), (turned, "1.5")] {
         let found = summary(Study::new(&series), x);
-        let error = (first(&found).value.to_c64() - z / (1.0 + z).ln()).norm();
+        let error = (first(&found).value.to_c64() - (1.0 + (1.0 + z).ln()).ln() / z).norm();
         assert!((error..1e-3).contains(&first(&found).truncation.unwrap()));
     }
 }
 
 #[test]
 fn zero_gives_the_first_coefficient() {
-    let fit = Study::new(&gregory()).fit().unwrap();
-    assert_eq!((fit.value(0.0), fit.slope(0.0)), (Ok(1.0), Ok(0.5)));
-    assert_holds(first(&summary(Study::new(&gregory()), "0")), 1.0, 1e-15);
+    let fit = Study::new(&log_log()).fit().unwrap();
+    assert_eq!((fit.value(0.0), fit.slope(0.0)), (Ok(1.0), Ok(-1.0)));
+    assert_holds(first(&summary(Study::new(&log_log()), "0")), 1.0, 1e-15);
 }
 
 #[test]
 fn the_curve_and_its_slope_follow_the_function() {
-    let fit = Study::new(&gregory()).fit().unwrap();
+    let fit = Study::new(&log_log()).fit().unwrap();
     let xs: Vec<f64> = (1..=200).map(|k| f64::from(k) / 50.0).collect();
     for (&x, band) in xs.iter().zip(fit.band(&xs).unwrap()) {
         let log = x.ln_1p();
+        let value = log.ln_1p() / x;
         assert!((fit.value(x).unwrap() - band.unwrap().value).abs() < 1e-12);
-        assert!((fit.value(x).unwrap() - x / log).abs() < 1e-5, "{x}");
+        assert!((fit.value(x).unwrap() - value).abs() < 1e-4, "{x}");
         assert!(
-            (fit.slope(x).unwrap() - (1.0 - x / (1.0 + x) / log) / log).abs() < 1e-4,
+            (fit.slope(x).unwrap() - (1.0 / ((1.0 + x) * (1.0 + log)) - value) / x).abs() < 1e-4,
             "{x}"
         );
     }
@@ -152,6 +154,7 @@ fn what_does_not_converge_says_so() {
         let found = summary(study(few), "0.1");
         assert!(first(&found).interval.is_none() && warns(&found, "no-convergence"));
     }
+    assert!(warns(&summary(study("1 1 1 1"), "0.5"), "pattern-assumed"));
     // Three equal terms may go on in many ways.
     assert!(first(&summary(study("1 1 1"), "0.5")).truncation.unwrap() > 0.01);
 }
@@ -167,7 +170,7 @@ fn wild_coefficients_give_no_value() {
 
 #[test]
 fn a_blend_does_not_pretend_to_more_digits() {
-    let found = summary(Study::new(&gregory()).digits(Digits::new(40).unwrap()), "1");
+    let found = summary(Study::new(&log_log()).digits(Digits::new(40).unwrap()), "1");
     assert!(warns(&found, "digits-not-certified"));
     assert_eq!(first(&found).value.digits(), Digits::DOUBLE);
 }
@@ -175,7 +178,7 @@ fn a_blend_does_not_pretend_to_more_digits() {
 #[test]
 fn each_step_of_the_convergence_is_the_fit_of_that_order() {
     for method in [Method::Auto, Method::Pade] {
-        let study = Study::new(&gregory()).method(method);
+        let study = Study::new(&log_log()).method(method);
         let steps = study.fit().unwrap().convergence(&parse("2"));
         let step = steps.iter().find(|step| step.order == 7).unwrap();
         let value = step.outcome.as_ref().unwrap().values[0].clone().unwrap();

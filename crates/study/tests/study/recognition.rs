@@ -64,6 +64,14 @@ fn coincidences_are_not_equations() {
             );
         }
     }
+    // A symmetry gives the Padé approximant of Stirling's series one coefficient for free.
+    assert!(
+        !Study::new(&problem("stirling"))
+            .order(5)
+            .fit()
+            .unwrap()
+            .is_recognised()
+    );
     let mut spoilt = problem("log");
     spoilt[20] = &spoilt[20] + "1e-15".parse::<Exact>().unwrap();
     assert!(!Study::new(&spoilt).fit().unwrap().is_recognised());
@@ -80,6 +88,14 @@ fn a_recognised_branch_point_is_not_passed() {
         FailureKind::BranchPoint
     );
     assert_holds(&found.singularity.unwrap().exponent, -0.5, 1e-9);
+}
+
+#[test]
+fn a_singularity_has_a_value_only_if_it_is_finite() {
+    let infinite = summary(Study::new(&problem("lattice-gas")).order(8), "1");
+    assert!(infinite.values[0].estimate.is_err() && warns(&infinite, "pole"));
+    let basel = summary(Study::new(&problem("basel")).order(8), "1");
+    assert_holds(first(&basel), std::f64::consts::PI.powi(2) / 6.0, 1e-10);
 }
 
 #[test]
