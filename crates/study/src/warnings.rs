@@ -7,6 +7,8 @@ use crate::{Failure, Warning};
 
 /// An interval wider than this share of its value leaves about one digit or less.
 const UNCONVERGED: f64 = 0.05;
+/// A truncation error above this share of the value leaves fewer than two.
+const SLOW: f64 = 0.01;
 /// The share of failed samples that deserves a warning.
 const NOTABLE_FAILURES: f64 = 0.01;
 
@@ -64,6 +66,10 @@ fn convergence_warning(draft: &Draft) -> Option<Warning> {
                 estimate.value,
                 short(interval.half_width(), 2)
             )
+        }
+        (Some(width), _) if width > SLOW * size && draft.ambiguity.is_none() => {
+            let message = "fewer than two digits have settled, and the next coefficients could move the sum out of its interval";
+            return Some(Warning::new("slow-convergence", message));
         }
         _ => return None,
     };

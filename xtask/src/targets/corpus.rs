@@ -5,7 +5,7 @@ use rand_distr::{Distribution, StandardNormal};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
 use resum_datasets::Problem;
-use resum_study::{Exact, Interval, Method, Study};
+use resum_study::{Estimate, Exact, Fit, Interval, Method, Study};
 
 use crate::Result;
 
@@ -33,6 +33,23 @@ pub struct Case {
 }
 
 impl Case {
+    fn new(
+        problem: Problem,
+        order: usize,
+        truth: f64,
+        fit: Option<&Fit>,
+        estimate: Option<&Estimate>,
+    ) -> Self {
+        Self {
+            problem,
+            order,
+            truth,
+            value: estimate.and_then(|estimate| estimate.value.to_f64()),
+            interval: estimate.and_then(|estimate| estimate.interval),
+            recognised: fit.is_some_and(Fit::is_recognised),
+        }
+    }
+
     /// No error is taken as less than the rounding of a double.
     fn error(&self) -> Option<f64> {
         Some(
@@ -137,14 +154,7 @@ fn sum(problem: Problem, study: Study, order: usize) -> Result<Vec<Case>> {
         let estimate = values
             .get(k)
             .and_then(|value: &resum_study::Value| value.estimate.as_ref().ok());
-        Case {
-            problem,
-            order,
-            truth,
-            value: estimate.and_then(|estimate| estimate.value.to_f64()),
-            interval: estimate.and_then(|estimate| estimate.interval),
-            recognised: fit.as_ref().is_some_and(|fit| fit.is_recognised()),
-        }
+        Case::new(problem, order, truth, fit.as_ref(), estimate)
     };
     Ok(truths.into_iter().enumerate().map(case).collect())
 }
@@ -196,4 +206,36 @@ pub fn score_with_noise(method: Method, problems: &[Problem]) -> Result<Vec<Case
         let seed = problem.name().bytes().map(usize::from).sum::<usize>() + k;
         with_noise(series, NOISE_LEVELS[seed % NOISE_LEVELS.len()], seed as u64).method(method)
     })
+}
+
+/// Predicts the coefficient after each of [`ORDERS`], where it is not zero.
+///
+/// # Errors
+/// If the corpus cannot be read.
+pub fn score_predictions(method: Method, problems: &[Problem]) -> Result<Vec<Case>> {
+    let predict = |&problem: &Problem| {
+        let series = parse(&problem.coefficients())?;
+        let mut cases = Vec::new();
+        for order in ORDERS
+            .into_iter()
+            .filter(|order| series[order + 1] != Exact::zero())
+        {
+            let fit = Study::new(&series).method(method).order(order).fit().ok();
+            let summary = fit.as_ref().map(|fit| fit.summary(&[], 1)).transpose()?;
+            let estimate = summary.and_then(|mut summary| summary.predicted.pop()?.estimate.ok());
+            cases.push(Case::new(
+                problem,
+                order,
+                series[order + 1].to_f64(),
+                fit.as_ref(),
+                estimate.as_ref(),
+            ));
+        }
+        Ok(cases)
+    };
+    Ok(problems
+        .par_iter()
+        .map(predict)
+        .collect::<Result<Vec<_>>>()?
+        .concat())
 }

@@ -7,7 +7,7 @@ use resum_datasets::{Part, Problem};
 use resum_report::{Cell, Table};
 use resum_study::Method;
 
-use self::corpus::{Case, ORDERS, Score, score, score_with_noise};
+use self::corpus::{Case, ORDERS, Score, score, score_predictions, score_with_noise};
 use crate::Result;
 
 /// The parts of the corpus, each with its name in a table.
@@ -71,6 +71,11 @@ fn known_sums(parts: &[(Part, &str)]) -> Result<Table> {
             name,
             "with noise",
             &score_with_noise(Method::Auto, &problems)?,
+        ));
+        table.push(row(
+            name,
+            "next coefficient",
+            &score_predictions(Method::Auto, &problems)?,
         ));
         table.push(row(
             name,

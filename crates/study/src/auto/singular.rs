@@ -17,6 +17,9 @@ const PERSISTENT: f64 = 0.15;
 /// How near to a whole number the exponent of a pole must be, beyond its scatter.
 const NEARLY_WHOLE: f64 = 0.01;
 
+/// An exponent that scatters by less than this tells a pole from the usual branch points.
+const SURE_EXPONENT: f64 = 0.1;
+
 /// A singularity g ≈ amplitude / (position − u)^exponent.
 #[derive(Clone, Debug)]
 pub(super) struct Found {
@@ -187,7 +190,7 @@ pub(super) fn obstacle(sweep: &Sweep, u: f64) -> Option<Obstacle> {
                 is_barrier: is_past && !exponent.is_some_and(is_pole),
                 is_passed_pole: is_past
                     && exponent.is_some_and(|exponent| {
-                        is_pole(exponent) && scatter(exponent) < NEARLY_WHOLE
+                        is_pole(exponent) && scatter(exponent) < SURE_EXPONENT
                     }),
                 diverges_here,
             })
