@@ -3,6 +3,7 @@
 pub mod bench;
 pub mod paper;
 pub mod reproduce;
+pub mod study;
 pub mod targets;
 
 use std::path::{Path, PathBuf};
@@ -18,7 +19,10 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Everything that `cargo xtask reproduce` writes, one line a page.
 pub fn pages() -> Vec<Page> {
-    vec![Page::new("paper", paper::page)]
+    vec![
+        Page::new("paper", paper::page),
+        Page::new("study", study::page),
+    ]
 }
 
 /// The root of the checkout.

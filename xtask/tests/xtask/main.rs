@@ -1,5 +1,6 @@
 //! Tests of the project's tasks.
 
+mod links;
 mod paper;
 mod reproduce;
 mod targets;
