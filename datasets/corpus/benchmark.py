@@ -5,7 +5,6 @@ from fractions import Fraction
 from math import factorial
 
 import mpmath as mp
-
 from algebra import Value, X, exp, hypergeometric, log1p, power, terms
 from problem import Problem, closed
 from special import laplace, polylog, quantum_gas, quantum_gas_series

@@ -7,10 +7,9 @@ its second formula, where it has one, at the points to be summed.
 from fractions import Fraction
 from pathlib import Path
 
-import mpmath as mp
-
 import benchmark
 import elementary
+import mpmath as mp
 import transcendental
 from algebra import real
 from problem import Problem

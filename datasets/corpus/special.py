@@ -5,7 +5,6 @@ from fractions import Fraction
 from math import comb, factorial
 
 import mpmath as mp
-
 from algebra import CARRIED, Series, Value, X, exp, lift, real, terms
 
 

@@ -4,7 +4,6 @@ from fractions import Fraction
 from math import comb, factorial
 
 import mpmath as mp
-
 import special
 from algebra import (
     Series,

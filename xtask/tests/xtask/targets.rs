@@ -39,8 +39,7 @@ fn the_singularity_of_self_avoiding_walks_is_found_with_no_hint() {
 #[test]
 fn fluids_are_summed_as_well_as_by_the_factor_approximant() {
     for fluid in physics::fluids().unwrap() {
-        // The published errors have three decimals.
-        assert!(fluid.error < fluid.factor_error + 5e-4, "{fluid:?}");
+        assert!(fluid.error <= fluid.factor_error, "{fluid:?}");
         // One point of p = 12 is a known miss: see docs/uncertainty.md.
         let missed: &[f64] = if fluid.name == "soft-spheres-12" {
             &[0.5]

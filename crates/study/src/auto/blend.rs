@@ -11,6 +11,8 @@ use crate::methods::{Reading, Recipe};
 const ROUNDING: f64 = f64::EPSILON;
 /// A relative change below this may be rounding alone.
 const MOTIONLESS: f64 = 1e-11;
+/// Up to this order, coincidences among coefficients are common.
+const SHORT_ORDER: usize = 16;
 /// What each of its highest orders without a value multiplies a method's error by.
 const GAP_PENALTY: f64 = 5.0;
 /// Weights fall with this power of the error. A high one lets a clear winner stand alone.
@@ -120,9 +122,12 @@ fn width(
     let capped = scatter.map(|scatter| third.map_or(scatter, |third| scatter.min(10.0 * third)));
     let mut scatter = capped.or(third).unwrap_or(change);
     // Nor do methods that lag far behind leaders which move steadily. Leaders that do not move at
-    // all may rest on a coincidence.
+    // all may rest on a coincidence, and in a short series noise can disguise one.
     let recent = mean(sharp, candidates.iter().map(|own| own.recent));
-    if recent > MOTIONLESS * value.norm() {
+    let is_long = candidates
+        .iter()
+        .any(|own| own.track.recipe.order > SHORT_ORDER);
+    if is_long && recent > MOTIONLESS * value.norm() {
         scatter = scatter.min(30.0 * (recent + disagreement));
     }
     [2.0 * scatter, change].map(|doubt| {

@@ -18,11 +18,14 @@ pub(super) const COSTLY_ORDER: usize = 24;
 /// Coefficients further than this from 1, in bits, are beyond doubles and take very long exactly.
 const WIDEST_RANGE: f64 = 900.0;
 
+/// `None` inside if the approximant does not exist.
+type LazyFit = OnceLock<Option<Box<dyn Approximant>>>;
+
 /// One variant of one method, from the highest order down, each fitted when first needed.
 #[derive(Debug)]
 struct Chain {
     caution: f64,
-    members: Vec<(Recipe, OnceLock<Option<Box<dyn Approximant>>>)>,
+    members: Vec<(Recipe, LazyFit)>,
 }
 
 #[derive(Debug)]
