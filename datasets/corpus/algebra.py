@@ -35,7 +35,8 @@ class Series:
         self.terms = [fraction(term) for term in terms]
 
     def __add__(self, other: Value) -> Series:
-        return Series(a + b for a, b in zip(self.terms, lift(other).terms))
+        pairs = zip(self.terms, lift(other).terms, strict=False)
+        return Series(a + b for a, b in pairs)
 
     def __neg__(self) -> Series:
         return Series(-a for a in self.terms)
