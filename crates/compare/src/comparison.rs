@@ -154,7 +154,10 @@ impl Comparison {
         self.study = self.study.samples(self.samples);
         let entrants = self.entrants(order)?;
         let fits: Vec<&Fit> = entrants.iter().flatten().collect();
-        let range = (self.stated_range()).unwrap_or_else(|| self.judged_range(&fits, order));
+        let range = match self.stated_range() {
+            Some(range) => range,
+            None => self.judged_range(&fits, order)?,
+        };
         let course = match &self.reference {
             Some(reference) => Course::along(reference, range)?,
             None => Course::consensus(&fits, range),
@@ -198,14 +201,14 @@ impl Comparison {
         self.range.or(of_reference).or(of_series)
     }
 
-    fn judged_range(&mut self, fits: &[&Fit], order: usize) -> Range {
+    fn judged_range(&mut self, fits: &[&Fit], order: usize) -> Result<Range, CompareError> {
         let auto = fits.iter().find(|fit| fit.method() == Method::Auto);
         let singularity = auto.and_then(|fit| fit.summary(&[] as &[Exact], 0).ok()?.singularity);
         let position = singularity.and_then(|found| found.position.value.to_f64());
-        let (range, rule) = guess_range(&self.study.coefficients()[..=order], position);
+        let (range, rule) = guess_range(&self.study.coefficients()[..=order], position)?;
         self.notes
             .push(format!("No range was given, so it runs from 0 {rule}."));
-        range
+        Ok(range)
     }
 
     /// Each of [`Method::ALL`], given no coefficient past `order`.

@@ -5,7 +5,7 @@ use resum_report::number;
 use resum_study::{Exact, Fit, Method};
 
 use crate::reference::Values;
-use crate::score::median;
+
 use crate::{CompareError, MAX_POINTS, Point, Reference};
 
 /// A function is scored at the ends of this many equal steps.
@@ -54,7 +54,7 @@ impl Course {
                 .iter()
                 .filter(votes)
                 .filter_map(|fit| fit.value(x).ok());
-            median(Some(values.collect::<Vec<_>>()).filter(|values| values.len() >= 2)?)
+            middle(values.collect())
         });
         Self { range, points }
     }
@@ -78,6 +78,17 @@ impl Course {
         let (from, to) = self.range;
         if from.abs() > to.abs() { from } else { to }
     }
+}
+
+/// The median of two or more values. Of two middle ones it is the one in the tighter half: where
+/// the methods split into two camps, their mean would be a value that none of them gives.
+fn middle(mut values: Vec<f64>) -> Option<f64> {
+    values.sort_by(f64::total_cmp);
+    let (lower, upper) = values.split_at(values.len() / 2);
+    let (below, above) = (*lower.last()?, *upper.first()?);
+    let lower_is_tighter =
+        lower.len() == upper.len() && below - lower.first()? < upper.last()? - above;
+    Some(if lower_is_tighter { below } else { above })
 }
 
 fn check(points: &[Point]) -> Result<(), CompareError> {
@@ -115,15 +126,17 @@ pub(crate) fn rounded(x: f64, digits: usize) -> f64 {
 pub(crate) fn guess_range(
     coefficients: &[Exact],
     singularity: Option<f64>,
-) -> (Range, &'static str) {
+) -> Result<(Range, &'static str), CompareError> {
     let sizes = coefficients.iter().map(Exact::log2_abs).enumerate();
     let sizes: Vec<(usize, f64)> = sizes.filter(|(_, size)| size.is_finite()).collect();
     let radius = match sizes[..] {
         [(first, from), .., (last, to)] => ((from - to) / (last - first) as f64).exp2(),
         _ => 1.0,
     };
-    let radius = radius.clamp(1e-300, 1e300);
-    match singularity {
+    if !(1e-300..=1e300).contains(&radius) {
+        return Err(CompareError::NoRange);
+    }
+    Ok(match singularity {
         Some(x_c) if x_c < 4.0 * radius => (
             (0.0, rounded(0.9 * x_c, 2)),
             "to nine tenths of the singularity's position",
@@ -132,5 +145,18 @@ pub(crate) fn guess_range(
             (0.0, rounded(radius, 2)),
             "to where the last term is as large as the first",
         ),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::middle;
+
+    #[test]
+    fn the_median_of_two_camps_is_in_the_tighter_one() {
+        assert_eq!(middle(vec![59.2, 31.0, 59.3, 25.0]), Some(59.2));
+        assert_eq!(middle(vec![1.0, 1.1, 5.0, 9.0]), Some(1.1));
+        assert_eq!(middle(vec![1.0, 1.1, 5.0]), Some(1.1));
+        assert_eq!(middle(vec![1.0]), None);
     }
 }

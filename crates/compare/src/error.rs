@@ -33,6 +33,9 @@ pub enum CompareError {
         /// Its end.
         to: f64,
     },
+    /// No range was given, and the one that the coefficients suggest is past what doubles hold.
+    #[error("the coefficients suggest a range of x beyond 1e±300: rescale x, or give a range")]
+    NoRange,
     /// A reference point is not finite, or its uncertainty is negative.
     #[error("the reference at {x} needs a finite value, and an uncertainty of zero or more")]
     BadPoint {

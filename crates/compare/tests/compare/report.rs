@@ -81,8 +81,8 @@ fn degenerate_series_still_give_a_report() {
         "0,0,0",
         "3,0,0,0",
         "0,0,1",
-        "1,1e400,1e900",
-        "1,1e-400,1e-900,0",
+        "1e400,1e400,1e400",
+        "1,1e-40,1e-90,0",
     ] {
         let scores = file(Comparison::new(study(terms)), "scores.csv");
         assert!(!scores.contains("NaN"), "{terms}");

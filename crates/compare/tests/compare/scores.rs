@@ -138,13 +138,17 @@ fn hard_spheres_rank_as_in_an_independent_calculation() {
 
     let broken = of(&outcome, Method::Factor, 5);
     assert_eq!((broken.singularities_in_range, broken.answered), (1, 17));
-    assert!(broken.accuracy.as_ref().unwrap_err().contains("0.0842"));
+    assert!(broken.accuracy.as_ref().unwrap_err().contains("0.084175"));
 }
 
 #[test]
 fn unfit_input_is_refused() {
     let error = |comparison: Comparison| comparison.run().err().unwrap();
     let point = [(0.5, 2.0, None)];
+    assert!(matches!(
+        error(Comparison::new(study("1,1e400,1e900"))),
+        CompareError::NoRange
+    ));
     assert!(matches!(
         error(Comparison::new(Study::new(&[]))),
         CompareError::TooFewTerms { given: 0 }
