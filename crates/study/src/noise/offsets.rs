@@ -3,10 +3,11 @@
 use ndarray::{Array2, ArrayView2};
 use rayon::prelude::*;
 use resum_numeric::Exact;
-use resum_pade::fast::Outcome;
+use resum_pade::fast::{Outcome, Quantity};
 
 use super::plan::{Member, Plan, read_exactly};
 use super::sampler::{FAILED, Progress, Spread, UNSURE};
+use crate::Method;
 
 /// A rounding error may be this share of a sample's offset,
 const SHARE_OF_OFFSET: f64 = 0.05;
@@ -46,6 +47,23 @@ fn weighted_median(pairs: &mut Vec<(f64, f64)>) -> f64 {
     middle.map_or(FAILED, |pair| pair.0)
 }
 
+/// Whether `value` is far from the sum of a series that has plainly converged at `x`.
+///
+/// The differential approximant of a sample can have a defect, such as a singular point with a huge exponent beside the origin.
+/// Its value is then no estimate of the function, and a few such would swamp the quantiles.
+fn strays(series: impl Iterator<Item = f64>, x: f64, value: f64) -> bool {
+    let terms = series.zip(0..).filter(|(c, _)| *c != 0.0);
+    let (mut sum, mut largest, mut last, mut count) = (0.0, 0.0_f64, [0.0; 2], 0);
+    for term in terms.map(|(c, n)| c * x.powi(n)) {
+        (sum, largest) = (sum + term, largest.max(term.abs()));
+        (last, count) = ([last[1], term.abs()], count + 1);
+    }
+    let remainder = last[0] + last[1];
+    // On average each term is at most a third of the one before.
+    let has_converged = count > 2 && remainder <= largest / 3.0_f64.powi(count - 2);
+    has_converged && (value - sum).abs() > 10.0 * remainder + 1e-7 * largest
+}
+
 impl Plan<'_> {
     /// The spreads of the `chosen` targets.
     pub(super) fn spreads(
@@ -79,7 +97,12 @@ impl Plan<'_> {
                 Arithmetic::Doubles => self.in_doubles(member, uses, errors),
                 Arithmetic::Exact => self.exactly(member, uses, errors),
             });
-        let of_members: Vec<Vec<f64>> = of_members.collect();
+        let mut of_members: Vec<Vec<f64>> = of_members.collect();
+        for ((member, uses), offsets) in self.members.iter().zip(&uses).zip(&mut of_members) {
+            if member.recipe.method == Method::Differential && !uses.is_empty() {
+                self.fail_defective(member, uses, errors, offsets);
+            }
+        }
         let mut offsets = Array2::zeros((errors.nrows(), chosen.len()));
         let (mut next_use, mut pairs) = (vec![0; uses.len()], Vec::new());
         for (mut column, &target) in offsets.columns_mut().into_iter().zip(chosen) {
@@ -99,6 +122,33 @@ impl Plan<'_> {
             parts.iter().for_each(|part| next_use[part.member] += 1);
         }
         offsets
+    }
+
+    fn fail_defective(
+        &self,
+        member: &Member,
+        uses: &[(usize, f64)],
+        errors: ArrayView2<f64>,
+        offsets: &mut [f64],
+    ) {
+        let Some(series) = self.doubles.get(..=member.recipe.order) else {
+            return;
+        };
+        for (row, offsets) in errors
+            .rows()
+            .into_iter()
+            .zip(offsets.chunks_mut(uses.len()))
+        {
+            for (offset, &(target, central)) in offsets.iter_mut().zip(uses) {
+                let sample = series.iter().zip(row).map(|(c, error)| c + error);
+                if let Some(Quantity::Value(x)) = self.quick[target]
+                    && offset.is_finite()
+                    && strays(sample, x, central + *offset)
+                {
+                    *offset = FAILED;
+                }
+            }
+        }
     }
 
     fn in_doubles(

@@ -161,3 +161,32 @@ fn the_dominant_and_the_first_useless_coefficient_are_found() {
         None
     );
 }
+
+/// Some differential approximants of these very noisy series blow up beside the origin.
+#[test]
+fn defective_samples_do_not_swamp_a_converged_series() {
+    for (name, x) in [
+        ("hyperspheres-7", 0.005),
+        ("hyperspheres-8", 0.003),
+        ("hyperspheres-6", 0.01),
+    ] {
+        let data = resum_datasets::series(name).unwrap();
+        let series: Vec<Exact> = data
+            .coefficients()
+            .iter()
+            .map(|c| c.parse().unwrap())
+            .collect();
+        let study = crate::Study::new(&series).uncertainties(&data.uncertainties());
+        let [taylor, auto] = [Method::Taylor, Method::Auto].map(|method| {
+            let band = study
+                .clone()
+                .method(method)
+                .fit()
+                .unwrap()
+                .band(&[x])
+                .unwrap();
+            band[0].unwrap().interval.unwrap().half_width()
+        });
+        assert!(auto < 100.0 * taylor, "{name}: {auto} against {taylor}");
+    }
+}
