@@ -1,0 +1,163 @@
+//! Finds the reference that an argument names, and reads it.
+
+use std::path::Path;
+
+use resum_compare::{Comparison, Point, Reference};
+use resum_eos::HardSpheres;
+use resum_input::{Filter, ReferenceReader, Source};
+use resum_report::number;
+
+use super::{Args, file_name};
+use crate::args::SeriesArgs;
+use crate::series::{Loaded, set};
+use crate::{Failure, datasets};
+
+const READING: &str = "Reading the reference";
+
+#[derive(clap::Args)]
+#[group(id = "reading", multiple = true, requires = "reference")]
+pub(super) struct ReadingArgs {
+    /// The column of positions, by name or by number from 1
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    x_column: Option<String>,
+    /// The column of values
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    value_column: Option<String>,
+    /// The column of their standard uncertainties
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    error_column: Option<String>,
+    /// The positions are densities ρσ^d: convert them to packing fractions
+    #[arg(long, help_heading = READING)]
+    density: bool,
+    /// Pick rows of the reference; --where does so too, if the reference has its column
+    #[arg(long, value_name = "COLUMN=VALUE", help_heading = READING)]
+    reference_where: Vec<Filter>,
+    /// The sheet of an xlsx workbook
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    reference_sheet: Option<String>,
+}
+
+impl ReadingArgs {
+    fn is_given(&self) -> bool {
+        let names = [
+            &self.x_column,
+            &self.value_column,
+            &self.error_column,
+            &self.reference_sheet,
+        ];
+        self.density || !self.reference_where.is_empty() || names.iter().any(|name| name.is_some())
+    }
+
+    fn reader(&self, series: &SeriesArgs) -> ReferenceReader {
+        let mut reader = ReferenceReader::new();
+        reader = self
+            .reference_where
+            .iter()
+            .cloned()
+            .fold(reader, ReferenceReader::filter);
+        reader = series
+            .filters
+            .iter()
+            .cloned()
+            .fold(reader, ReferenceReader::shared_filter);
+        reader = set(reader, self.x_column.as_deref(), ReferenceReader::x_column);
+        reader = set(
+            reader,
+            self.value_column.as_deref(),
+            ReferenceReader::value_column,
+        );
+        reader = set(
+            reader,
+            self.error_column.as_deref(),
+            ReferenceReader::uncertainty_column,
+        );
+        reader = set(
+            reader,
+            self.reference_sheet.as_deref(),
+            ReferenceReader::sheet,
+        );
+        set(
+            reader,
+            series.decimal.map(Into::into),
+            ReferenceReader::decimal_mark,
+        )
+    }
+
+    /// What a position in the file is multiplied by.
+    fn scale(&self, series: &Loaded) -> Result<f64, Failure> {
+        if !self.density {
+            return Ok(1.0);
+        }
+        if series
+            .info
+            .is_some_and(|info| info.unit() != Some("packing fraction"))
+        {
+            let name = &series.name;
+            return Err(Failure::bad_input(format!(
+                "{name} is no series in the packing fraction: leave out --density"
+            )));
+        }
+        let dimension = series.dimension.ok_or_else(|| {
+            Failure::bad_input("--density needs the dimension of space: add --dimension D")
+        })?;
+        Ok(HardSpheres::new(dimension)
+            .map_err(Failure::bad_input)?
+            .volume())
+    }
+}
+
+impl Args {
+    pub(super) fn with_reference(
+        &self,
+        comparison: Comparison,
+        path: &Path,
+        series: &Loaded,
+    ) -> Result<Comparison, Failure> {
+        if !path.exists() || path.is_dir() {
+            return Ok(comparison.reference(self.built_in(&path.to_string_lossy())?));
+        }
+        let scale = self.reading.scale(series)?;
+        let table = self
+            .reading
+            .reader(&self.series)
+            .read(&Source::file(path)?)
+            .map_err(|error| {
+                // The reader's advice names the options of a series file.
+                let advice = error.to_string().replace("--where", "--reference-where");
+                Failure::bad_input(advice.replace("--sheet", "--reference-sheet"))
+            })?;
+        let points = table
+            .points()
+            .iter()
+            .map(|p| Point::new(scale * p.x, p.value, p.uncertainty));
+        let mut account = table.description().join("; ");
+        if self.reading.density {
+            account += &format!(
+                "; densities times {} give packing fractions",
+                number::significant(scale, 6)
+            );
+        }
+        let reference = Reference::data(file_name(path), points);
+        Ok(comparison
+            .reference(reference)
+            .note(format!("Reference: {account}.")))
+    }
+
+    fn built_in(&self, typed: &str) -> Result<Reference, Failure> {
+        let name = datasets::canonical(typed);
+        let fault = match Reference::built_in(&name) {
+            Some(reference) if !self.reading.is_given() => return Ok(reference),
+            Some(_) => {
+                "it is built in, so leave out the options for reading a reference".to_owned()
+            }
+            None if datasets::info(&name).is_some() => {
+                "it is a series, not a reference; `resum datasets` lists both".to_owned()
+            }
+            None => format!(
+                "no such file, and no built-in reference of that name; {}",
+                datasets::suggestion(typed)
+            ),
+        };
+        Err(Failure::bad_input(format!("{typed}: {fault}")))
+    }
+}
