@@ -59,9 +59,14 @@ fn strays(series: impl Iterator<Item = f64>, x: f64, value: f64) -> bool {
         (last, count) = ([last[1], term.abs()], count + 1);
     }
     let remainder = last[0] + last[1];
-    // On average each term is at most a third of the one before.
-    let has_converged = count > 2 && remainder <= largest / 3.0_f64.powi(count - 2);
-    has_converged && (value - sum).abs() > 10.0 * remainder + 1e-7 * largest
+    let falls_by = |ratio: f64| count > 2 && remainder <= largest * ratio.powi(count - 2);
+    // Terms that fall slowly may be a power law's, whose tail is as many times the last ones.
+    let reach = if falls_by(1.0 / 3.0) {
+        10.0
+    } else {
+        5.0 * f64::from(count)
+    };
+    falls_by(0.7) && (value - sum).abs() > reach * remainder + 1e-7 * largest
 }
 
 impl Plan<'_> {

@@ -167,7 +167,9 @@ fn the_dominant_and_the_first_useless_coefficient_are_found() {
 fn defective_samples_do_not_swamp_a_converged_series() {
     for (name, x) in [
         ("hyperspheres-7", 0.005),
+        ("hyperspheres-7", 0.02),
         ("hyperspheres-8", 0.003),
+        ("hyperspheres-8", 0.01),
         ("hyperspheres-6", 0.01),
     ] {
         let data = resum_datasets::series(name).unwrap();
