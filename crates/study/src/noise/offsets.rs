@@ -47,11 +47,12 @@ fn weighted_median(pairs: &mut Vec<(f64, f64)>) -> f64 {
     middle.map_or(FAILED, |pair| pair.0)
 }
 
-/// Whether `value` is far from the sum of a series that has plainly converged at `x`.
+/// Whether `value` is far from the sum of a series that has plainly converged at `x`, or dwarfs
+/// both its terms and the `central` value.
 ///
 /// The differential approximant of a sample can have a defect, such as a singular point with a huge exponent beside the origin.
 /// Its value is then no estimate of the function, and a few such would swamp the quantiles.
-fn strays(series: impl Iterator<Item = f64>, x: f64, value: f64) -> bool {
+fn strays(series: impl Iterator<Item = f64>, x: f64, value: f64, central: f64) -> bool {
     let terms = series.zip(0..).filter(|(c, _)| *c != 0.0);
     let (mut sum, mut largest, mut last, mut count) = (0.0, 0.0_f64, [0.0; 2], 0);
     for term in terms.map(|(c, n)| c * x.powi(n)) {
@@ -66,7 +67,8 @@ fn strays(series: impl Iterator<Item = f64>, x: f64, value: f64) -> bool {
     } else {
         5.0 * f64::from(count)
     };
-    falls_by(0.7) && (value - sum).abs() > reach * remainder + 1e-7 * largest
+    let dwarfs = value.abs() > 10.0 * central.abs().max(largest * f64::from(count));
+    dwarfs || falls_by(0.7) && (value - sum).abs() > reach * remainder + 1e-7 * largest
 }
 
 impl Plan<'_> {
@@ -148,7 +150,7 @@ impl Plan<'_> {
                 let sample = series.iter().zip(row).map(|(c, error)| c + error);
                 if let Some(Quantity::Value(x)) = self.quick[target]
                     && offset.is_finite()
-                    && strays(sample, x, central + *offset)
+                    && strays(sample, x, central + *offset, central)
                 {
                     *offset = FAILED;
                 }
