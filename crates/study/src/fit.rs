@@ -18,6 +18,8 @@ use crate::{
 
 /// The most orders that [`Fit::convergence`] lists.
 const STEPS: usize = 12;
+/// Above this order each step can take seconds.
+const HIGH_ORDER: usize = 100;
 /// It lists half as many for `auto` past this order, where each takes a good part of a second.
 const QUICK_ORDER: usize = 16;
 
@@ -225,7 +227,11 @@ impl Fit {
     /// The same method at each of the last orders, up to twelve, this one last.
     pub fn convergence(&self, points: &[Exact]) -> Vec<Step> {
         let is_slow = self.named.is_none() && self.order() > QUICK_ORDER;
-        let steps = if is_slow { STEPS / 2 } else { STEPS };
+        let steps = match self.order() {
+            order if order > HIGH_ORDER => STEPS / 4,
+            _ if is_slow => STEPS / 2,
+            _ => STEPS,
+        };
         let first = (self.order() + 1).saturating_sub(steps).max(1);
         let step = |order| {
             let outcome = if order == self.order() {

@@ -281,10 +281,16 @@ impl Study {
             StudyError::check("the order", order, MAX_ORDER)?;
             return Ok(order);
         }
-        let practical = self
-            .method
-            .adapter()
-            .map_or(auto::PRACTICAL_ORDER, |adapter| adapter.practical_order);
+        let is_noisy = self
+            .uncertainties
+            .iter()
+            .flatten()
+            .any(|&sigma| sigma > 0.0);
+        let practical = match self.method.adapter() {
+            None => auto::PRACTICAL_ORDER,
+            Some(adapter) if is_noisy => adapter.quick_order,
+            Some(adapter) => adapter.practical_order,
+        };
         if highest > practical {
             let message = format!(
                 "of the {terms} terms, the first {} are used; ask for a higher order to use more",

@@ -46,9 +46,9 @@ impl Ensemble {
     pub(super) fn new(series: Vec<Exact>, known: Known, is_continued: bool) -> Self {
         let in_range = |a: &&Exact| a.is_zero() || a.log2_abs().abs() < WIDEST_RANGE;
         let highest = series.iter().take_while(in_range).count().saturating_sub(1);
-        let top = |adapter: &Adapter| match adapter.practical_order {
-            practical if is_continued && practical < highest => COSTLY_ORDER,
-            practical => practical.min(highest),
+        let top = |adapter: &Adapter| match adapter.quick_order {
+            quick if is_continued && quick < highest => COSTLY_ORDER,
+            quick => quick.min(highest),
         };
         // A few terms in range out of many say nothing of the rest.
         let methods = Method::ALL

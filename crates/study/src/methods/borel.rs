@@ -12,6 +12,7 @@ pub(super) const ADAPTER: Adapter = Adapter {
     name: "borel",
     title: "Borel–Padé sum",
     practical_order: 40,
+    quick_order: 40,
     hints: &[
         Hint::ExponentAtInfinity,
         Hint::Leroy,

@@ -13,6 +13,7 @@ pub(super) const ADAPTER: Adapter = Adapter {
     name: "differential",
     title: "differential approximant",
     practical_order: 40,
+    quick_order: 40,
     hints: &[Hint::ExponentAtInfinity, Hint::Singularity],
     variants: &[Variant::Crowd],
     caution: 0.5,

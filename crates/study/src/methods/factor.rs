@@ -10,7 +10,8 @@ use crate::{Failure, FailureKind, SingularPoint};
 pub(super) const ADAPTER: Adapter = Adapter {
     name: "factor",
     title: "factor approximant",
-    practical_order: 40,
+    practical_order: 100,
+    quick_order: 40,
     hints: &[Hint::ExponentAtInfinity, Hint::Singularity, Hint::Pin],
     variants: &[Variant::ScaleFree],
     caution: 0.5,

@@ -12,6 +12,7 @@ pub(super) const U: Adapter = Adapter {
     name: "levin",
     title: "Levin u transform",
     practical_order: 100,
+    quick_order: 100,
     hints: &[],
     variants: &[Variant::Default],
     caution: 2.0,

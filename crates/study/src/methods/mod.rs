@@ -193,6 +193,8 @@ pub(crate) struct Adapter {
     pub(crate) title: &'static str,
     /// The highest order that is used unless the user asks for more.
     pub(crate) practical_order: usize,
+    /// The same where the fit is repeated many times: in a blend, or on noisy coefficients.
+    pub(crate) quick_order: usize,
     pub(crate) hints: &'static [Hint],
     /// The variants that `auto` follows from order to order.
     pub(crate) variants: &'static [Variant],

@@ -11,6 +11,7 @@ pub(super) const ADAPTER: Adapter = Adapter {
     name: "pade",
     title: "Padé approximant",
     practical_order: 100,
+    quick_order: 100,
     hints: &[Hint::ExponentAtInfinity, Hint::Singularity],
     variants: &[Variant::Default, Variant::Offset(1)],
     caution: 1.0,

@@ -11,6 +11,7 @@ pub(super) const ADAPTER: Adapter = Adapter {
     name: "taylor",
     title: "truncated series",
     practical_order: crate::MAX_ORDER,
+    quick_order: crate::MAX_ORDER,
     hints: &[],
     variants: &[],
     caution: 1.0,

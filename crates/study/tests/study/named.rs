@@ -81,6 +81,14 @@ fn an_equation_decides_the_order() {
 }
 
 #[test]
+fn a_factor_approximant_uses_a_hundred_exact_terms_by_default() {
+    let study = Study::new(&vec![Exact::one(); 101]).method(Method::Factor);
+    assert_eq!(study.fit().unwrap().order(), 100);
+    let noisy = study.uncertainties(&[Some(1e-9); 101]);
+    assert_eq!(noisy.fit().unwrap().order(), 40);
+}
+
+#[test]
 fn a_long_series_is_cut_to_what_is_practical() {
     let fit = Study::new(&vec![Exact::one(); 2000])
         .method(Method::Pade)
