@@ -86,13 +86,6 @@ impl Exact {
         self.is_real() && self.re.is_int()
     }
 
-    /// The value, if it is an integer that fits.
-    pub fn to_i64(&self) -> Option<i64> {
-        i64::try_from(self.re.numerator())
-            .ok()
-            .filter(|_| self.is_integer())
-    }
-
     /// The double nearest to the real part; infinite or zero outside the range of doubles.
     pub fn to_f64(&self) -> f64 {
         self.re.to_f64().value()

@@ -44,6 +44,6 @@ pub use notation::Notation;
 pub use num_complex::Complex64;
 pub use number::{Digits, Number};
 pub use poly::Poly;
-pub use quadrature::{QuadratureError, integrate, integrate_big};
+pub use quadrature::{QuadratureError, integrate};
 pub use roots::{roots, roots_at, roots_c64, roots_near};
 pub use tracked::Tracked;

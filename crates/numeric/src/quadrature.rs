@@ -1,13 +1,10 @@
-//! Definite integrals, in doubles and in big floats.
+//! Definite integrals in doubles.
 
 use std::f64::consts::PI;
 use std::sync::LazyLock;
 
-use crate::{Big, Field};
-
 const GAUSS_POINTS: usize = 10;
 const MOST_PANELS: usize = 2000;
-const MOST_HALVINGS: i32 = 14;
 
 /// Why an integral has no value.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -106,58 +103,4 @@ pub fn integrate(
     Err(QuadratureError::NotConverged {
         evaluations: 4 * GAUSS_POINTS * MOST_PANELS,
     })
-}
-
-/// A tanh-sinh node: its distance from the nearer end as a share of the interval, and its weight.
-fn tanh_sinh_node(t: &Big, pi: &Big) -> Option<(Big, Big)> {
-    let (up, one) = (t.exp()?, t.int(1));
-    let down = up.inverse()?;
-    let decay = (pi * (&down - &up)).times_power_of_two(-1).exp()?;
-    let share = decay.over(&(&one + &decay))?;
-    let weight = (pi * (up + down)).times_power_of_two(-1) * &share * (one - &share);
-    Some((share, weight))
-}
-
-/// The integral of `f` along the segment from `a` to `b` by the tanh-sinh rule.
-///
-/// It stops when two step sizes agree to 70 % of the ends' bits, so use it under
-/// [`certify`](crate::certify). `f` must be bounded; the ends are never evaluated.
-///
-/// # Errors
-/// If `f` gives `None`, or the finest step is not enough.
-pub fn integrate_big(
-    mut f: impl FnMut(&Big) -> Option<Big>,
-    a: &Big,
-    b: &Big,
-) -> Result<Big, QuadratureError> {
-    let width = b - a;
-    let bits = width.bits();
-    let pi = Big::pi(bits);
-    let reach = ((bits - 8) as f64 * std::f64::consts::LN_2 / PI).asinh();
-    let (mut sum, mut size, mut previous) = (width.int(0), width.int(0), width.int(0));
-    let mut evaluations = 0;
-    for level in 0..=MOST_HALVINGS {
-        let last = (reach * f64::from(level).exp2()) as i64;
-        for k in (0..=last).filter(|k| level == 0 || k % 2 == 1) {
-            let node = tanh_sinh_node(&width.int(k).times_power_of_two(-level), &pi);
-            let (share, weight) = node.ok_or(QuadratureError::NotConverged { evaluations })?;
-            let offset = &width * share;
-            for x in [a + &offset, b - &offset]
-                .iter()
-                .take(if k == 0 { 1 } else { 2 })
-            {
-                let value = f(x).filter(Big::is_finite);
-                let term = value.ok_or(QuadratureError::Undefined { x: x.to_c64().re })? * &weight;
-                size = size + term.abs();
-                sum = sum + term;
-                evaluations += 1;
-            }
-        }
-        let change = (&sum - previous.times_power_of_two(1)).log2_abs();
-        if level >= 3 && change <= size.log2_abs() - 0.7 * bits as f64 {
-            return Ok((sum * width).times_power_of_two(-level));
-        }
-        previous = sum.clone();
-    }
-    Err(QuadratureError::NotConverged { evaluations })
 }

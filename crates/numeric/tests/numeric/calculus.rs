@@ -1,4 +1,4 @@
-use resum_numeric::{Big, Field, QuadratureError, integrate, integrate_big};
+use resum_numeric::{QuadratureError, integrate};
 
 #[test]
 fn integrates_a_sharp_peak() {
@@ -11,15 +11,4 @@ fn reports_a_divergent_or_undefined_integral() {
     assert!(integrate(|x| Some(1.0 / x), 0.0, 1.0, 1e-10).is_err());
     let undefined = integrate(|x| Some((0.5 - x).sqrt()), 0.0, 1.0, 1e-10);
     assert!(matches!(undefined, Err(QuadratureError::Undefined { x }) if x > 0.5));
-}
-
-#[test]
-fn integrates_to_many_digits() {
-    let pi = Big::pi(256);
-    let value = integrate_big(
-        |x| x.int(4).over(&(x * x + x.int(1))),
-        &pi.int(0),
-        &pi.int(1),
-    );
-    assert!((value.unwrap() - pi).log2_abs() < -230.0);
 }
