@@ -1,10 +1,11 @@
 //! The results of a comparison.
 
+use resum_numeric::median;
 use resum_study::{Band, Exact, Fit, Method, StudyError, Summary};
 
 use crate::course::{Course, grid};
 use crate::reference::Values;
-use crate::score::{median, ties};
+use crate::score::ties;
 use crate::{Comparison, Contender, Point, Score};
 
 /// Steps of the band that is drawn round `auto`.
@@ -134,7 +135,7 @@ impl Outcome {
             .withheld()
             .into_iter()
             .map(|n| error(n).unwrap_or(f64::INFINITY));
-        median(errors.collect()).filter(|error| error.is_finite())
+        median(errors).filter(|error| error.is_finite())
     }
 
     /// The indices of the coefficients that [`prediction_error`](Self::prediction_error) is about.

@@ -199,10 +199,3 @@ pub(crate) fn resolved(relative: f64) -> f64 {
 pub(crate) fn ties(error: f64, least: f64) -> bool {
     error <= least * (1.0 + 1e-6) + 10.0 * RESOLUTION
 }
-
-/// The middle one of some numbers, or the mean of the middle two.
-pub(crate) fn median(mut values: Vec<f64>) -> Option<f64> {
-    values.sort_by(f64::total_cmp);
-    let lower = values.get(values.len().checked_sub(1)? / 2)?;
-    Some(lower / 2.0 + values.get(values.len() / 2)? / 2.0)
-}

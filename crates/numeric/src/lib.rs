@@ -30,6 +30,7 @@ mod number;
 mod poly;
 mod quadrature;
 mod roots;
+mod statistics;
 mod tracked;
 
 pub use big::Big;
@@ -46,4 +47,5 @@ pub use number::{Digits, Number};
 pub use poly::Poly;
 pub use quadrature::{QuadratureError, integrate};
 pub use roots::{roots, roots_at, roots_c64, roots_near};
+pub use statistics::median;
 pub use tracked::Tracked;

@@ -1,12 +1,9 @@
 //! Quick values in doubles, used wherever a rounding-error bound allows.
 
 use resum_numeric::{Digits, Number};
-use resum_product::certified_doubles;
+use resum_product::{LARGEST_MAGNIFICATION, certified_doubles};
 
 use crate::{Pade, ValueError};
-
-/// The most that rounding may be magnified, which keeps twelve digits.
-const LARGEST_MAGNIFICATION: f64 = 1e3;
 
 /// The value and slope of a polynomial, each with the sum of its terms' sizes.
 fn horner(coefficients: &[f64], x: f64) -> [(f64, f64); 2] {

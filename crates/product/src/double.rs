@@ -5,7 +5,7 @@ use resum_numeric::{Complex64, Digits, Exact, Number};
 use crate::{Product, ValueError};
 
 /// The most that rounding may be magnified, which keeps twelve digits.
-const LARGEST_MAGNIFICATION: f64 = 1e3;
+pub const LARGEST_MAGNIFICATION: f64 = 1e3;
 
 #[derive(Debug)]
 pub(crate) struct DoubleFactor {

@@ -29,7 +29,7 @@ mod rational;
 mod singularities;
 mod value;
 
-pub use double::certified_doubles;
+pub use double::{LARGEST_MAGNIFICATION, certified_doubles};
 pub use error::ValueError;
 pub use form::{Form, PowerFactor, outward};
 pub use persistence::{Feature, has_surplus, spurious};

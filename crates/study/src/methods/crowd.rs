@@ -4,7 +4,7 @@
 //! has, and their scatter the best guide to its error.
 
 use resum_differential::{DifferentialError, DifferentialOptions, Shape};
-use resum_numeric::{Digits, Exact, Number};
+use resum_numeric::{Digits, Exact, Number, median};
 
 use super::approximant::{Point, Reading, exact};
 use super::differential::options;
@@ -24,13 +24,6 @@ pub(super) struct Crowd {
 
 fn uncertified() -> Failure {
     Failure::new(FailureKind::Unsupported, "a crowd has no certified digits")
-}
-
-fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
-    let mut sorted: Vec<f64> = values.collect();
-    sorted.sort_unstable_by(f64::total_cmp);
-    let last = sorted.len().checked_sub(1)?;
-    Some(sorted[last / 2].midpoint(sorted[last.div_ceil(2)]))
 }
 
 /// From the value of each of the members `asked`, if a quarter of them, and two, have one.

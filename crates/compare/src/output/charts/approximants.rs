@@ -1,10 +1,10 @@
 //! Errors by order and by Padé entry, and singularities.
 
+use resum_numeric::median;
 use resum_report::{Axis, HeatMap, Plot, Trace};
 use resum_study::{Method, SingularPoint};
 
 use super::{error_axis, on_log_scale, traced};
-use crate::score::median;
 use crate::{Contender, Outcome, Score};
 
 impl Outcome {
@@ -81,7 +81,7 @@ impl Outcome {
                 .map(|point| point.position.norm());
             sizes.min_by(f64::total_cmp)
         };
-        let radius = median(found.iter().filter_map(nearest).collect()).unwrap_or(0.0);
+        let radius = median(found.iter().filter_map(nearest)).unwrap_or(0.0);
         let reach = (3.0 * radius).max(2.0 * self.course.far_end().abs());
         let near = |points: &[SingularPoint], spurious_only: bool| -> Vec<(f64, f64)> {
             let shown = points
