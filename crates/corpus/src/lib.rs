@@ -23,7 +23,7 @@ use resum_numeric::{Big, Digits, Exact, Number};
 use model::{Dice, Model};
 
 /// The highest power of every series.
-pub const ORDER: usize = 30;
+pub const ORDER: usize = 40;
 /// The digits to which coefficients are rounded.
 pub const COEFFICIENT_DIGITS: usize = 60;
 /// The digits of a sum that a score may rely on.
@@ -86,8 +86,8 @@ pub struct Draw {
     pub definition: String,
     /// The coefficients through [`ORDER`], constant term first. The constant may be zero.
     pub coefficients: Vec<Exact>,
-    /// Three points, from moderate to hard.
-    pub points: [Point; 3],
+    /// An easy point, three from moderate to hard, and one at random within the span of those three.
+    pub points: [Point; 5],
     /// The ν of f ∝ x^ν at infinity, if there is one.
     pub exponent_at_infinity: Option<Exact>,
 }
@@ -101,8 +101,12 @@ fn rounded(coefficient: &Big) -> Option<Exact> {
 impl Family {
     /// The series of this seed; `None` if its parameters are degenerate.
     pub fn draw(&self, seed: u64) -> Option<Draw> {
-        let model = (self.model)(&mut Dice::new(self.name, seed))?;
-        let points = model.points.map(|x| Point {
+        let mut dice = Dice::new(self.name, seed);
+        let model = (self.model)(&mut dice)?;
+        let [moderate, middle, hard] = model.points;
+        let easy = moderate * dice.log_uniform(0.03, 0.7);
+        let anywhere = dice.log_uniform(moderate, hard);
+        let points = [easy, moderate, middle, hard, anywhere].map(|x| Point {
             x,
             sum: (model.sum)(x),
         });

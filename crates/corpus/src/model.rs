@@ -38,6 +38,10 @@ impl Dice {
         ((128.0 * low).ceil() + self.whole(0, steps - 1) as f64 + 0.5) / 128.0
     }
 
+    pub(crate) fn log_uniform(&mut self, low: f64, high: f64) -> f64 {
+        low * (high / low).powf(self.between(0.0, 1.0))
+    }
+
     /// These points, each moved by up to a quarter.
     pub(crate) fn near(&mut self, points: [f64; 3]) -> [f64; 3] {
         points.map(|x| x * self.between(0.75, 1.25))

@@ -52,7 +52,7 @@ fn main() -> Result<(), std::num::ParseIntError> {
         Vec::from_iter(draws.iter().flat_map(of_draw))
     };
     println!("| | Alone | Gain in hindsight |\n|---|--:|--:|");
-    let mut best = vec![0.0; 3 * ORDERS.len() * count];
+    let mut best = vec![0.0; 5 * ORDERS.len() * count];
     for method in SIX {
         let own = score(&|series| member(method, series));
         best = best.iter().zip(&own).map(|(a, b)| b.max(*a)).collect();
