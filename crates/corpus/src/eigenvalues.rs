@@ -1,91 +1,14 @@
-//! Eigenvalues of H₀ + xV: Rayleigh–Schrödinger series, against diagonalisation.
+//! Oscillators, rotors and periodic potentials, in the basis of their unperturbed states.
 
-use nalgebra::{DMatrix, DVector};
-use resum_numeric::{Big, Exact, Field};
-use resum_series::Series;
+use nalgebra::DMatrix;
+use resum_numeric::Field;
 
 use crate::ORDER;
 use crate::model::{Dice, Model, big, quotient};
+use crate::perturbation::{Sparse, combined, level, perturbed};
 
 /// The size of a truncated basis in which a sum is taken.
 const BASIS: usize = 80;
-
-/// A symmetric matrix, as its entries on and above the diagonal.
-struct Sparse(Vec<(usize, usize, Big)>);
-
-impl Sparse {
-    fn tridiagonal(
-        size: usize,
-        diagonal: impl Fn(f64) -> f64,
-        above: impl Fn(f64) -> Option<Big>,
-    ) -> Option<Self> {
-        let on = (0..size).map(|n| Some((n, n, big(diagonal(n as f64)))));
-        let off = (1..size).map(|n| Some((n - 1, n, above(n as f64)?)));
-        on.chain(off).collect::<Option<_>>().map(Self)
-    }
-
-    fn times(&self, vector: &[Big]) -> Vec<Big> {
-        let mut product = vec![big(0.0); vector.len()];
-        for (i, j, entry) in &self.0 {
-            product[*i] = &product[*i] + entry * &vector[*j];
-            if i != j {
-                product[*j] = &product[*j] + entry * &vector[*i];
-            }
-        }
-        product
-    }
-
-    fn dense(&self, size: usize) -> DMatrix<f64> {
-        let mut matrix = DMatrix::zeros(size, size);
-        for (i, j, entry) in self.0.iter().filter(|entry| entry.1 < size) {
-            matrix[(*i, *j)] = entry.to_c64().re;
-            matrix[(*j, *i)] = entry.to_c64().re;
-        }
-        matrix
-    }
-}
-
-/// `first` + `weight` · `second`.
-fn combined(first: &[Big], weight: f64, second: &[Big]) -> Vec<Big> {
-    let weight = big(weight);
-    let pairs = first.iter().zip(second);
-    pairs.map(|(a, b)| a + &weight * b).collect()
-}
-
-fn perturbed(
-    levels: &[f64],
-    state: usize,
-    perturbation: impl Fn(&[Big]) -> Vec<Big>,
-) -> Option<Series<Big>> {
-    let unit = |n| big(f64::from(n == state));
-    let mut vectors = vec![Vec::from_iter((0..levels.len()).map(unit))];
-    let mut energies = vec![big(levels[state])];
-    for order in 1..=ORDER {
-        let pushed = perturbation(&vectors[order - 1]);
-        energies.push(pushed[state].clone());
-        let component = |n: usize| {
-            if n == state {
-                return Some(big(0.0));
-            }
-            let lower = (1..order).map(|k| &energies[k] * &vectors[order - k][n]);
-            let source = lower.fold(pushed[n].clone(), |sum, term| sum - term);
-            source.over(&big(levels[state] - levels[n]))
-        };
-        let next = (0..levels.len()).map(component).collect::<Option<_>>()?;
-        vectors.push(next);
-    }
-    Series::new(energies).ok()
-}
-
-/// The Rayleigh quotient is free of the rounding that the highest levels bring to an eigenvalue.
-fn level(levels: &[f64], perturbation: DMatrix<f64>, state: usize) -> f64 {
-    let matrix = DMatrix::from_diagonal(&DVector::from_row_slice(levels)) + perturbation;
-    let solved = matrix.clone().symmetric_eigen();
-    let mut rising = Vec::from_iter(0..levels.len());
-    rising.sort_by(|&a, &b| solved.eigenvalues[a].total_cmp(&solved.eigenvalues[b]));
-    let vector = solved.eigenvectors.column(rising[state]);
-    vector.dot(&(matrix * vector)) / vector.norm_squared()
-}
 
 pub(crate) fn oscillator(dice: &mut Dice) -> Option<Model> {
     let half = dice.between(0.5, 2.5);
@@ -150,48 +73,24 @@ pub(crate) fn rotor(dice: &mut Dice) -> Option<Model> {
     })
 }
 
-/// The lowest eigenvalue of a finite pencil, whose first level is its lowest.
-fn pencil(dice: &mut Dice, definition: String, levels: Vec<f64>, v: Sparse) -> Option<Model> {
-    let series = perturbed(&levels, 0, |vector| v.times(vector))?;
-    let v = v.dense(levels.len());
+/// Near the edge of the zone two bands almost cross.
+pub(crate) fn bloch_band(dice: &mut Dice) -> Option<Model> {
+    let (k, b) = (dice.between(0.0625, 0.4375), dice.between(0.0, 0.5));
+    let band = dice.whole(0, 2);
+    // A step changes the wave number by two at most, and half the steps must lead back.
+    let centre = ORDER + 1;
+    let levels = Vec::from_iter((0..=2 * centre).map(|n| (n as f64 - centre as f64 + k).powi(2)));
+    let mut well = Sparse::tridiagonal(levels.len(), |_| 1.0 + b, |_| Some(big(-0.5)))?;
+    well.0
+        .extend((2..levels.len()).map(|n| (n - 2, n, big(-0.5 * b))));
+    let start = [centre, centre - 1, centre + 1][band];
+    let series = perturbed(&levels, start, |vector| well.times(vector))?;
+    let well = well.dense(levels.len());
     Some(Model {
-        definition,
-        points: dice.radii(&series, [1.2, 2.5, 8.0]),
+        definition: format!("band {band} at k = {k} of p² + x (1 − cos θ + {b} (1 − cos 2θ))"),
+        points: dice.radii(&series, [1.3, 3.0, 12.0]),
         series,
-        sum: Box::new(move |x| level(&levels, &v * x, 0)),
-        exponent: Some(Exact::one()),
+        sum: Box::new(move |x| level(&levels, &well * x, band)),
+        exponent: quotient(1.0, 2.0),
     })
-}
-
-pub(crate) fn random_pencil(dice: &mut Dice) -> Option<Model> {
-    let size = dice.whole(5, 16);
-    let mut levels = vec![-dice.between(1.0, 3.0)];
-    for n in 1..size {
-        levels.push(levels[n - 1] + dice.between(0.25, 1.5));
-    }
-    let places = (0..size).flat_map(|j| (0..=j).map(move |i| (i, j)));
-    let entries = places.map(|(i, j)| (i, j, big(dice.between(-0.5, 0.5))));
-    let v = Sparse(entries.collect());
-    let definition = format!("lowest level of a random pencil of {size} states");
-    pencil(dice, definition, levels, v)
-}
-
-pub(crate) fn spin_chain(dice: &mut Dice) -> Option<Model> {
-    let spins = dice.whole(4, 6);
-    let fields = Vec::from_iter((0..spins).map(|_| dice.between(0.5, 1.5)));
-    let (transverse, zz) = (dice.between(0.0, 1.0), dice.between(-0.5, 0.5));
-    let sign = |state: usize, site: usize| 1.0 - 2.0 * (state >> site & 1) as f64;
-    let (mut levels, mut entries) = (Vec::new(), Vec::new());
-    for state in 0..1 << spins {
-        levels.push((0..spins).map(|i| -fields[i] * sign(state, i)).sum());
-        let bonds = (1..spins).map(|i| sign(state, i - 1) * sign(state, i));
-        entries.push((state, state, big(-zz * bonds.sum::<f64>())));
-        let singles = (0..spins).map(|i| (state ^ (1 << i), transverse));
-        let flips = singles.chain((1..spins).map(|i| (state ^ (3 << (i - 1)), 1.0)));
-        let above = flips.filter(|flip| flip.0 > state);
-        entries.extend(above.map(|(other, size)| (state, other, big(-size))));
-    }
-    let definition =
-        format!("open chain −Σ h Z − x Σ (XX + {zz} ZZ + {transverse} X), h = {fields:?}");
-    pencil(dice, definition, levels, Sparse(entries))
 }

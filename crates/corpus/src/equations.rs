@@ -1,11 +1,11 @@
-//! Solutions of nonlinear differential equations, and implicit functions.
+//! Solutions of nonlinear differential equations.
 
 use resum_numeric::{Exact, Field};
 use resum_series::Series;
 
 use crate::ORDER;
-use crate::model::{Dice, Model, big, over_x, polynomial, quotient};
-use crate::solvers::{root, trajectory};
+use crate::model::{Dice, Model, big, product, quotient};
+use crate::solvers::trajectory;
 
 /// The Lane–Emden equation, at an index for which the solution has no zero.
 pub(crate) fn polytrope(dice: &mut Dice) -> Option<Model> {
@@ -39,7 +39,7 @@ pub(crate) fn epidemic(dice: &mut Dice) -> Option<Model> {
     let (rate, infected) = (dice.between(1.25, 4.0), dice.between(0.03125, 0.375));
     let (mut s, mut i) = (vec![big(1.0 - infected)], vec![big(infected)]);
     for n in 0..ORDER {
-        let contacts = (0..=n).fold(big(0.0), |sum, k| sum + &s[k] * &i[n - k]) * big(rate);
+        let contacts = product(&s, &i, n) * big(rate);
         s.push(contacts.over(&big(-1.0 - n as f64))?);
         i.push((contacts - &i[n]).over(&big(1.0 + n as f64))?);
     }
@@ -74,37 +74,98 @@ pub(crate) fn abel(dice: &mut Dice) -> Option<Model> {
     })
 }
 
-/// The y at which an increasing function with the value 0 at 0 reaches x.
-fn inverse(function: impl Fn(f64) -> f64 + 'static) -> impl Fn(f64) -> f64 {
-    move |x| root(|logarithm| function(logarithm.exp()), x, [-30.0, 30.0]).exp()
-}
-
-pub(crate) fn power_root(dice: &mut Dice) -> Option<Model> {
-    let (p, q) = (dice.between(0.25, 2.0), dice.between(0.25, 2.0));
-    let b = dice.between(0.125, 0.875);
-    let factor = |rate: f64, power: f64| polynomial(&[1.0, rate])?.pow(&big(power)).ok();
-    let x = polynomial(&[0.0, 1.0])?.times(&factor(1.0, p)?.times(&factor(b, q)?));
-    let series = over_x(&x.revert().ok()?)?;
-    let y = inverse(move |y| y * (1.0 + y).powf(p) * (1.0 + b * y).powf(q));
+/// Blasius's equation above a moving wall with suction.
+pub(crate) fn boundary_layer(dice: &mut Dice) -> Option<Model> {
+    let start = [
+        dice.between(0.0, 0.5),
+        dice.between(0.0, 0.75),
+        dice.between(0.25, 1.5),
+    ];
+    let [mut f, mut speed, mut shear] = start.map(|value| vec![big(value)]);
+    for n in 0..ORDER {
+        let next = big(n as f64 + 1.0);
+        shear.push(product(&f, &shear, n).negated().over(&next)?);
+        speed.push(shear[n].over(&next)?);
+        f.push(speed[n].over(&next)?);
+    }
+    let part = dice.whole(0, 1);
+    let series = Series::new(if part == 0 { f } else { speed }).ok()?;
+    let slope = |_, [f, speed, shear]: [f64; 3]| [speed, shear, -f * shear];
     Some(Model {
-        definition: format!("y/x with y (1 + y)^{p} (1 + {b} y)^{q} = x"),
-        points: dice.radii(&series, [5.0, 30.0, 500.0]),
+        definition: format!("derivative {part} of f, with f‴ + f f″ = 0 from {start:?}"),
+        points: dice.radii(&series, [0.8, 1.4, 3.0]),
         series,
-        sum: Box::new(move |x| y(x) / x),
-        exponent: quotient(-p - q, 1.0 + p + q),
+        sum: Box::new(move |x| trajectory(slope, start, [0.0, x])[part]),
+        exponent: quotient(1.0 - part as f64, 1.0),
     })
 }
 
-pub(crate) fn saturation(dice: &mut Dice) -> Option<Model> {
-    let (a, b) = (dice.between(0.5, 4.0), dice.between(0.0625, 1.0));
-    let decay = polynomial(&[0.0, -1.0])?.exp().ok()?;
-    let x = polynomial(&[a, 1.0, b])?.minus(&decay.scaled(&big(a)));
-    let series = x.revert().ok()?;
+/// The density of an isothermal sphere, which oscillates about a power law in ln r.
+pub(crate) fn isothermal(dice: &mut Dice) -> Option<Model> {
+    let dimension = dice.between(3.0, 8.0);
+    // `pull` is the derivative in x of the logarithm of the density.
+    let (mut density, mut pull) = (vec![big(1.0)], Vec::new());
+    for n in 0..ORDER {
+        pull.push(density[n].over(&big(-2.0 * (2.0 * n as f64 + dimension)))?);
+        density.push(product(&density, &pull, n).over(&big(n as f64 + 1.0))?);
+    }
+    let series = Series::new(density).ok()?;
+    let slope =
+        move |t: f64, [u, rate]: [f64; 2]| [rate, (2.0 - dimension) * rate + (2.0 * t - u).exp()];
+    let (r, rise) = (1e-4_f64, 1e-8 / dimension);
     Some(Model {
-        definition: format!("y with y + {b} y² + {a} (1 − e^−y) = x"),
-        points: dice.radii(&series, [2.0, 6.0, 40.0]),
+        definition: format!("e^−u with ∇²u = e^−u in {dimension} dimensions, x = r²"),
+        points: dice.radii(&series, [2.0, 8.0, 50.0]),
         series,
-        sum: Box::new(inverse(move |y| y + b * y * y - a * (-y).exp_m1())),
-        exponent: quotient(1.0, 2.0),
+        sum: Box::new(move |x| {
+            (-trajectory(slope, [rise / 2.0, rise], [r.ln(), x.ln() / 2.0])[0]).exp()
+        }),
+        exponent: quotient(-1.0, 1.0),
+    })
+}
+
+/// A damped pendulum swings towards the angle at which it holds a torque.
+pub(crate) fn pendulum(dice: &mut Dice) -> Option<Model> {
+    let (friction, torque) = (dice.between(0.75, 2.5), dice.between(0.25, 0.75));
+    let push = dice.between(0.5, 1.5);
+    let [mut angle, mut speed, mut sine, mut cosine] =
+        [0.0, push, 0.0, 1.0].map(|value| vec![big(value)]);
+    for n in 0..ORDER {
+        let next = big(n as f64 + 1.0);
+        let force = big(if n == 0 { torque } else { 0.0 }) - big(friction) * &speed[n] - &sine[n];
+        speed.push(force.over(&next)?);
+        angle.push(speed[n].over(&next)?);
+        sine.push(product(&cosine, &speed, n).over(&next)?);
+        cosine.push(product(&sine, &speed, n).negated().over(&next)?);
+    }
+    let series = Series::new(angle).ok()?;
+    let slope = move |_, [angle, speed]: [f64; 2]| [speed, torque - friction * speed - angle.sin()];
+    Some(Model {
+        definition: format!("θ″ + {friction} θ′ + sin θ = {torque} with θ(0) = 0, θ′(0) = {push}"),
+        points: dice.radii(&series, [0.9, 1.7, 3.5]),
+        series,
+        sum: Box::new(move |t| trajectory(slope, [0.0, push], [0.0, t])[0]),
+        exponent: Some(Exact::zero()),
+    })
+}
+
+/// The first Painlevé equation, on the side where solutions oscillate about a square root.
+pub(crate) fn painleve(dice: &mut Dice) -> Option<Model> {
+    let start = [dice.between(0.5, 1.25), dice.between(0.0, 0.75)];
+    let offset = dice.between(0.5, 1.5);
+    let mut terms = start.map(big).to_vec();
+    for n in 0..ORDER - 1 {
+        let source = big([offset, 1.0, 0.0][n.min(2)]) - product(&terms, &terms, n);
+        terms.push(source.over(&big(((n + 1) * (n + 2)) as f64))?);
+    }
+    let series = Series::new(terms).ok()?;
+    let slope = move |x: f64, [y, rate]: [f64; 2]| [rate, offset + x - y * y];
+    Some(Model {
+        definition: format!("y″ = {offset} + x − y² from {start:?}"),
+        points: dice.radii(&series, [0.6, 1.0, 1.7]),
+        series,
+        sum: Box::new(move |x| trajectory(slope, start, [0.0, x])[0]),
+        // The oscillations die away too slowly for the slope to settle.
+        exponent: None,
     })
 }

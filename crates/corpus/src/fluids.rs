@@ -2,7 +2,9 @@
 
 use resum_numeric::Field;
 
-use crate::model::{Dice, Model, big, polynomial, quotient, series, virial};
+use crate::model::{
+    Dice, Model, big, binomial, polynomial, quotient, series, virial, x_derivative,
+};
 use crate::solvers::{half_line, root};
 
 /// Rods of length 1 with a square well or shoulder, which only neighbours feel. At the pressure p
@@ -52,5 +54,48 @@ pub(crate) fn fermi_gas(dice: &mut Dice) -> Option<Model> {
         series,
         sum: Box::new(move |x| moment(root(|mu| moment(mu, 0), x, [-20.0, 150.0]), 1) / (s * x)),
         exponent: quotient(1.0, s),
+    })
+}
+
+/// Rods of length 1 whose neighbours have the Boltzmann factor 1 + c g^(s − 1) e^(−g/range) at the
+/// gap g. Z has a pole at close packing.
+pub(crate) fn tailed_rods(dice: &mut Dice) -> Option<Model> {
+    let (range, s) = (dice.between(0.125, 1.0), dice.between(1.0, 3.0));
+    let depth = dice.between(-0.75, 3.0);
+    let pressure = polynomial(&[0.0, 1.0])?;
+    let tail = polynomial(&[0.0, depth * range])?.times(&binomial(range, -s)?);
+    let weight = tail.plus(&polynomial(&[1.0])?);
+    let z = polynomial(&[1.0, 1.0])?.minus(&x_derivative(&weight)?.over(&weight).ok()?);
+    let z_at = move |p: f64| {
+        let tail = depth * range * p * (1.0 + range * p).powf(-s);
+        1.0 + p - tail * (1.0 - s * range * p / (1.0 + range * p)) / (1.0 + tail)
+    };
+    Some(Model {
+        definition: format!(
+            "Z of rods with a tail of range {range}, shape {s} and area {depth} ranges"
+        ),
+        series: virial(&pressure, &pressure.over(&z).ok()?)?,
+        sum: Box::new(move |density| z_at(root(|p| p / z_at(p), density, [0.0, 1e3]))),
+        points: dice.towards(1.0),
+        exponent: None,
+    })
+}
+
+/// Particles that cover several sites of a chain, with a Boltzmann factor w at contact. Z grows
+/// as a logarithm at close packing.
+pub(crate) fn lattice_rods(dice: &mut Dice) -> Option<Model> {
+    let (length, w) = (dice.whole(1, 4) as f64, dice.between(0.25, 3.0));
+    // In y = e^p − 1 the mean gap is (1 + y) / (y (1 + w y)).
+    let crowding = polynomial(&[0.0, 1.0, w])?;
+    let density = crowding
+        .over(&polynomial(&[1.0, 1.0 + length, length * w])?)
+        .ok()?;
+    let density_at = move |p: f64| 1.0 / (length + p.exp() / (p.exp_m1() * (1.0 + w * p.exp_m1())));
+    Some(Model {
+        definition: format!("Z of rods of {length} sites with a Boltzmann factor {w} at contact"),
+        series: virial(&polynomial(&[1.0, 1.0])?.ln().ok()?, &density)?,
+        sum: Box::new(move |density| root(density_at, density, [1e-9, 30.0]) / density),
+        points: dice.towards(1.0 / length),
+        exponent: None,
     })
 }

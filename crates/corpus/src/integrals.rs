@@ -1,11 +1,11 @@
 //! Field theories in zero dimensions, with the weight s^(h − 1) exp(−s − x s² − b x² s³).
 //! Here s = φ²/2, and the field has 2h components.
 
-use resum_numeric::{Big, Field};
+use resum_numeric::{Big, Exact, Field};
 use resum_series::Series;
 
-use crate::model::{Dice, Model, TERMS, big, quotient, series};
-use crate::solvers::half_line;
+use crate::model::{Dice, Model, TERMS, big, over_x, polynomial, quotient, series, x_derivative};
+use crate::solvers::{half_line, root};
 
 /// The integral with the power `h`, over Γ(h).
 fn expansion(h: f64, b: f64) -> Option<Series<Big>> {
@@ -22,10 +22,16 @@ fn expansion(h: f64, b: f64) -> Option<Series<Big>> {
     })
 }
 
-fn integral(h: f64, b: f64, x: f64) -> f64 {
+/// The integrals with the powers h, h + 1 and so on.
+fn moments<const N: usize>(h: f64, b: f64, x: f64) -> [f64; N] {
     let weight = |s: f64| (-s * (1.0 + x * s * (1.0 + b * x * s))).exp();
     let nodes = half_line(h, 80.0 / (1.0 + x).sqrt(), 1.0 / 32.0);
-    nodes.iter().map(|&(s, width)| width * weight(s)).sum()
+    let nodes = Vec::from_iter(nodes.iter().map(|&(s, width)| (s, width * weight(s))));
+    std::array::from_fn(|k| nodes.iter().map(|&(s, part)| part * s.powi(k as i32)).sum())
+}
+
+fn integral(h: f64, b: f64, x: f64) -> f64 {
+    moments::<1>(h, b, x)[0]
 }
 
 pub(crate) fn moment(dice: &mut Dice) -> Option<Model> {
@@ -48,6 +54,54 @@ pub(crate) fn free_energy(dice: &mut Dice) -> Option<Model> {
         series: expansion(h, b)?.ln().ok()?,
         sum: Box::new(move |x| (integral(h, b, x) / integral(h, b, 0.0)).ln()),
         points: dice.near([0.2, 1.0, 10.0]),
+        exponent: None,
+    })
+}
+
+/// The connected four-point function in units of the two-point function: a renormalised coupling.
+fn coupling_series(h: f64, b: f64) -> Option<Series<Big>> {
+    let first = expansion(h + 1.0, b)?;
+    let ratio = expansion(h + 2.0, b)?
+        .times(&expansion(h, b)?)
+        .over(&first.times(&first));
+    Some(polynomial(&[1.0])?.minus(&ratio.ok()?))
+}
+
+/// That coupling, and its derivative in ln x if b is zero.
+fn coupling(h: f64, b: f64, x: f64) -> [f64; 2] {
+    let [z, first, second, third, fourth] = moments(h, b, x);
+    let ratio = h / (h + 1.0) * second * z / (first * first);
+    [
+        1.0 - ratio,
+        ratio * x * (fourth / second + second / z - 2.0 * third / first),
+    ]
+}
+
+pub(crate) fn cumulant(dice: &mut Dice) -> Option<Model> {
+    let (h, b) = (dice.between(1.0, 3.0), dice.between(0.0, 0.75));
+    Some(Model {
+        definition: format!(
+            "Binder cumulant with {} components and a sextic term {b}",
+            2.0 * h
+        ),
+        series: coupling_series(h, b)?,
+        sum: Box::new(move |x| coupling(h, b, x)[0]),
+        points: dice.near([0.08, 0.5, 5.0]),
+        exponent: Some(Exact::zero()),
+    })
+}
+
+/// The points lead towards the fixed point, where the bare coupling is infinite.
+pub(crate) fn beta_function(dice: &mut Dice) -> Option<Model> {
+    let h = dice.between(1.0, 4.0);
+    let renormalised = coupling_series(h, 0.0)?;
+    let beta = x_derivative(&renormalised)?.compose(&renormalised.revert().ok()?);
+    let at = move |logarithm: f64| coupling(h, 0.0, logarithm.exp());
+    Some(Model {
+        definition: format!("β(g)/g of the quartic model with {} components", 2.0 * h),
+        series: over_x(&beta.ok()?)?,
+        sum: Box::new(move |g| at(root(|bare| at(bare)[0], g, [-12.0, 6.0]))[1] / g),
+        points: dice.near([0.1, 0.5, 4.0]).map(|bare| at(bare.ln())[0]),
         exponent: None,
     })
 }

@@ -1,7 +1,7 @@
 //! Series like those that users bring, drawn with a seed from parameterised families.
 //!
-//! No sum uses the series: each comes from diagonalisation, quadrature, root finding or the
-//! differential equation, in doubles, and is good to about [`SUM_DIGITS`] digits.
+//! No sum uses the series: each comes from diagonalisation, quadrature, root finding, a closed
+//! form or the differential equation, in doubles, and is good to about [`SUM_DIGITS`] digits.
 //!
 //! ```
 //! let draw = resum_corpus::FAMILIES[0].draw(7).ok_or("degenerate")?;
@@ -10,13 +10,20 @@
 //! # Ok::<(), &str>(())
 //! ```
 
+mod critical;
 mod eigenvalues;
 mod equations;
 mod fluids;
+mod implicit;
 mod integrals;
+mod ising;
 mod model;
+mod pencils;
+mod perturbation;
+mod radial;
 mod solvers;
 mod strips;
+mod transforms;
 
 use resum_numeric::{Big, Digits, Exact, Number};
 
@@ -51,8 +58,8 @@ const fn family(
 pub const FAMILIES: &[Family] = &[
     family("oscillator", "schrodinger", eigenvalues::oscillator),
     family("rotor", "schrodinger", eigenvalues::rotor),
-    family("random-pencil", "pencil", eigenvalues::random_pencil),
-    family("spin-chain", "pencil", eigenvalues::spin_chain),
+    family("random-pencil", "pencil", pencils::random_pencil),
+    family("spin-chain", "pencil", pencils::spin_chain),
     family("strip-activity", "lattice", strips::in_activity),
     family("strip-density", "lattice", strips::in_density),
     family("rods", "fluid", fluids::rods),
@@ -60,10 +67,41 @@ pub const FAMILIES: &[Family] = &[
     family("polytrope", "ode", equations::polytrope),
     family("epidemic", "ode", equations::epidemic),
     family("abel", "ode", equations::abel),
-    family("power-root", "implicit", equations::power_root),
-    family("saturation", "implicit", equations::saturation),
+    family("power-root", "implicit", implicit::power_root),
+    family("saturation", "implicit", implicit::saturation),
     family("field-moment", "zero-dim", integrals::moment),
     family("field-free-energy", "zero-dim", integrals::free_energy),
+    family("mixed-well", "schrodinger", radial::mixed_well),
+    family("steep-well", "schrodinger", radial::steep_well),
+    family("well-size", "schrodinger", radial::well_size),
+    family("confined-atom", "schrodinger", radial::confined_atom),
+    family("screened-atom", "schrodinger", radial::screened_atom),
+    family("bloch-band", "schrodinger", eigenvalues::bloch_band),
+    family("pairing", "pencil", pencils::pairing),
+    family("dimers", "pencil", pencils::dimers),
+    family("hubbard", "pencil", pencils::hubbard),
+    family("intruder", "pencil", pencils::intruder),
+    family("ising-free-energy", "lattice", ising::free_energy),
+    family("ising-magnetisation", "lattice", ising::magnetisation),
+    family("confluent", "critical", critical::confluent),
+    family("logarithmic", "critical", critical::logarithmic),
+    family("bose-gas", "critical", critical::bose_gas),
+    family("tailed-rods", "fluid", fluids::tailed_rods),
+    family("lattice-rods", "fluid", fluids::lattice_rods),
+    family("boundary-layer", "ode", equations::boundary_layer),
+    family("isothermal", "ode", equations::isothermal),
+    family("pendulum", "ode", equations::pendulum),
+    family("painleve", "ode", equations::painleve),
+    family("water-waves", "implicit", implicit::water_waves),
+    family("kepler", "implicit", implicit::kepler),
+    family("mean-field", "implicit", implicit::mean_field),
+    family("field-cumulant", "zero-dim", integrals::cumulant),
+    family("beta-function", "zero-dim", integrals::beta_function),
+    family(
+        "running-coupling",
+        "transform",
+        transforms::running_coupling,
+    ),
 ];
 
 /// A point, and the function's value there.
@@ -171,6 +209,16 @@ mod tests {
                 "{}: {slope} against {exponent}",
                 model.definition
             );
+        }
+    }
+
+    #[test]
+    fn an_easy_point_comes_first_and_a_random_one_last() {
+        for draw in draws(0).take(FAMILIES.len()) {
+            let [easy, moderate, middle, hard, anywhere] = draw.points.map(|point| point.x);
+            assert!((0.03..0.7).contains(&(easy / moderate)));
+            assert!((0.0..hard).contains(&middle), "{}", draw.definition);
+            assert!((moderate..hard).contains(&anywhere), "{}", draw.definition);
         }
     }
 

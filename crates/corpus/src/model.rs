@@ -47,6 +47,12 @@ impl Dice {
         points.map(|x| x * self.between(0.75, 1.25))
     }
 
+    /// Points from a half to 0.97 of the way to a singularity.
+    pub(crate) fn towards(&mut self, singularity: f64) -> [f64; 3] {
+        self.near([0.4, 0.15, 0.04])
+            .map(|gap| singularity * (1.0 - gap))
+    }
+
     /// Points at about these multiples of the radius of convergence.
     pub(crate) fn radii(&mut self, series: &Series<Big>, multiples: [f64; 3]) -> [f64; 3] {
         let terms = series.coefficients();
@@ -85,4 +91,20 @@ pub(crate) fn over_x(series: &Series<Big>) -> Option<Series<Big>> {
 /// The compressibility factor p/ρ in powers of ρ, from both in powers of a third variable.
 pub(crate) fn virial(pressure: &Series<Big>, density: &Series<Big>) -> Option<Series<Big>> {
     over_x(&pressure.compose(&density.revert().ok()?).ok()?)
+}
+
+/// Term `n` of the product of two series that are still being built.
+pub(crate) fn product(first: &[Big], second: &[Big], n: usize) -> Big {
+    (0..=n).fold(big(0.0), |sum, k| sum + &first[k] * &second[n - k])
+}
+
+/// (1 + `rate` x)^`power`.
+pub(crate) fn binomial(rate: f64, power: f64) -> Option<Series<Big>> {
+    polynomial(&[1.0, rate])?.pow(&big(power)).ok()
+}
+
+/// x times the derivative.
+pub(crate) fn x_derivative(function: &Series<Big>) -> Option<Series<Big>> {
+    let terms = function.coefficients().iter().enumerate();
+    Series::new(terms.map(|(n, term)| big(n as f64) * term).collect()).ok()
 }

@@ -4,7 +4,7 @@ use nalgebra::DMatrix;
 use resum_numeric::{Big, Field};
 use resum_series::Series;
 
-use crate::model::{Dice, Model, TERMS, big, series, virial};
+use crate::model::{Dice, Model, TERMS, big, virial, x_derivative};
 use crate::solvers::root;
 
 /// A row of the strip is a set of bits.
@@ -88,7 +88,7 @@ pub(crate) fn in_activity(dice: &mut Dice) -> Option<Model> {
 pub(crate) fn in_density(dice: &mut Dice) -> Option<Model> {
     let strip = Strip::new(dice);
     let pressure = strip.pressure_series()?;
-    let density = series(|n| Some(big(n as f64) * &pressure.coefficients()[n]))?;
+    let density = x_derivative(&pressure)?;
     let sum = move |density: f64| {
         let logarithm = root(|mu| strip.state(mu.exp())[1], density, [-12.0, 30.0]);
         let [pressure, density] = strip.state(logarithm.exp());
