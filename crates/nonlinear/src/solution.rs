@@ -1,0 +1,52 @@
+//! The solution of one equation that has the given series.
+
+use qd::Quad;
+use resum_numeric::Complex64;
+
+use crate::equation::{Equation, Expansion};
+use crate::path::follow;
+
+/// The terms of the series at the origin, where the equation is singular. They must outnumber
+/// those that are given.
+pub(crate) const ORIGIN_TERMS: usize = 48;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Solution {
+    equation: Equation<Quad>,
+    given: Vec<Quad>,
+    integrable: Equation<f64>,
+    at_origin: Vec<f64>,
+}
+
+fn expand(equation: &Equation<Quad>, given: &[Quad], count: usize) -> Vec<f64> {
+    let mut expansion = Expansion::new(equation);
+    expansion.run(equation, 0, given, count);
+    expansion.powers.terms().map(|term| term.0).collect()
+}
+
+impl Solution {
+    /// `None` if the equation does not determine the later coefficients.
+    pub(crate) fn new(equation: Equation<Quad>, given: &[Quad]) -> Option<Self> {
+        let at_origin = expand(&equation, given, ORIGIN_TERMS);
+        at_origin.iter().all(|a| a.is_finite()).then(|| Self {
+            integrable: equation.differential().map(|c| c.0),
+            equation,
+            given: given.to_vec(),
+            at_origin,
+        })
+    }
+
+    /// Its first `count` coefficients.
+    pub(crate) fn series(&self, count: usize) -> Vec<f64> {
+        let known = self.at_origin.get(..count);
+        known.map_or_else(
+            || expand(&self.equation, &self.given, count),
+            <[f64]>::to_vec,
+        )
+    }
+
+    /// The value at `x`, with the series at the origin used for this `share` of its reach.
+    pub(crate) fn value(&self, x: f64, share: f64) -> Option<Complex64> {
+        follow(&self.integrable, &self.at_origin, share, x)
+    }
+}
