@@ -7,7 +7,9 @@
 //! R. Seznec and J. Zinn-Justin, J. Math. Phys. 20, 1398 (1979).
 
 mod certified;
+mod ensemble;
 mod expansion;
+mod fraction;
 mod inverse;
 mod mapping;
 #[doc(hidden)]
@@ -15,4 +17,5 @@ pub mod method;
 mod quick;
 mod real_axis;
 mod scale;
+mod scan;
 mod search;

@@ -1,6 +1,7 @@
 //! Order-dependent mapping as a summation method.
 
 use resum_method::doubles::doubles;
+use resum_method::member::Variant;
 use resum_method::sampling::{Outcome, Refit, Sample};
 use resum_method::{
     Ability, Approximant, Descriptor, Failure, FailureKind, Fitted, Growth, MethodOption,
@@ -10,8 +11,10 @@ use resum_numeric::{Big, Digits, Exact, Field, Number};
 use resum_series::Spacing;
 
 use crate::certified::unsettled;
+use crate::ensemble::{Ensemble, Kind};
 use crate::mapping::Mapping;
 use crate::real_axis::RealAxis;
+use crate::scan::Criterion;
 
 const HIGHEST_ORDER: usize = 150;
 const HIGHEST_COEFFICIENT: usize = 500;
@@ -27,6 +30,13 @@ pub const ALPHA: MethodOption = MethodOption::new(
     "the α of the map x = ρλ/(1 − λ)^α; corrections at large x go in powers of x^(−1/α)",
 )
 .noun("mapping exponent");
+
+/// Padé in λ, with the maps that best predict the last coefficients.
+pub const MAPPED_PADE: Variant = Variant::Listed(0);
+/// Padé in λ, with the maps whose orders agree best at strong coupling.
+pub const STRONG_PADE: Variant = Variant::Listed(1);
+/// The same for the Borel–Leroy transform of a factorially divergent series.
+pub const MAPPED_BOREL: Variant = Variant::Listed(2);
 
 pub struct MappingMethod;
 
@@ -94,6 +104,19 @@ impl Summation for MappingMethod {
             .transpose()?;
         let exact = Mapping::fit(series, alpha(settings, spacing)?.as_ref(), nu.as_ref())?;
         Ok(Sum::boxed(exact, series))
+    }
+
+    fn fit_variant(&self, series: &[Exact], settings: &Settings, variant: Variant) -> Fitted {
+        let kind = match variant {
+            MAPPED_PADE => Kind::Direct(Criterion::Prediction),
+            STRONG_PADE => Kind::Direct(Criterion::Agreement),
+            MAPPED_BOREL => Kind::Borel,
+            _ => return self.fit(series, settings),
+        };
+        let nu = settings.exponent_at_infinity.clone();
+        let nu = nu.map(|nu| between("an exponent at infinity", nu, -LARGEST_NU, LARGEST_NU));
+        let nu = nu.transpose()?.map(|nu| nu.to_f64());
+        Ok(Box::new(Ensemble::fit(series, nu, kind)?))
     }
 }
 
