@@ -91,7 +91,7 @@ impl Ensemble {
             let Some(solution) = Solution::new(equation, &terms) else {
                 continue;
             };
-            if spare >= SURPLUS + pattern.at_infinity.iter().len() {
+            if spare >= SURPLUS && solution.predicts_last(SURPLUS) {
                 return Ok(Self {
                     members: vec![solution],
                     exact: true,

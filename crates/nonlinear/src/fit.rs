@@ -7,21 +7,25 @@ use crate::pattern::{Pattern, Term};
 use crate::powers::Powers;
 
 /// A sum that cancels to this share of its terms is zero.
-const CANCELLED: f64 = 1e-27;
+const CANCELLED: f64 = 1e-30;
+/// After a pivot below this share, a zero may show only that the digits have run out.
+const FIRM: f64 = 1e-16;
 
-/// The weights with which the fewest leading columns cancel. There is one column more than rows.
-fn first_relation(mut rows: Vec<Vec<Quad>>) -> Vec<Quad> {
+/// The weights with which the fewest leading columns cancel, and whether every pivot before
+/// that was firm. There is one column more than rows.
+fn first_relation(mut rows: Vec<Vec<Quad>>) -> (Vec<Quad>, bool) {
     // The largest number that went into each entry, which sets its rounding error.
     let sizes_of = |row: &Vec<Quad>| row.iter().map(|entry| entry.0.abs()).collect();
     let mut sizes: Vec<Vec<f64>> = rows.iter().map(sizes_of).collect();
     let mut scales: Vec<f64> = sizes.iter().map(|row| row.iter().sum()).collect();
-    let mut done = 0;
+    let (mut done, mut firm) = (0, true);
     loop {
         let size = |row: &usize| rows[*row][done].0.abs() / scales[*row];
         let pivot = (done..rows.len())
             .filter(|&row| rows[row][done].0.abs() > CANCELLED * sizes[row][done])
             .max_by(|a, b| size(a).total_cmp(&size(b)));
         let Some(pivot) = pivot else { break };
+        firm &= rows[pivot][done].0.abs() > FIRM * sizes[pivot][done];
         rows.swap(done, pivot);
         sizes.swap(done, pivot);
         scales.swap(done, pivot);
@@ -46,17 +50,17 @@ fn first_relation(mut rows: Vec<Vec<Quad>>) -> Vec<Quad> {
         let size: f64 = (k + 1..=done)
             .map(|column| sizes[k][column] * weights[column].0.abs())
             .sum();
-        weights[k] = if sum.0.abs() > 1e-3 * CANCELLED * size {
+        weights[k] = if sum.0.abs() > CANCELLED * size {
             sum / row[k]
         } else {
             Quad::ZERO
         };
     }
-    weights
+    (weights, firm)
 }
 
 /// The equation with the terms of `pattern` that `series` satisfies as far as it goes, and how
-/// many of those terms it can do without.
+/// many more coefficients it surely matches than it has parameters.
 pub(crate) fn equation(series: &[Quad], pattern: &Pattern) -> (Equation<Quad>, usize) {
     let mut powers = Powers::new(pattern.terms.iter().map(|term| term.monomial));
     powers.start(series[0]);
@@ -72,7 +76,7 @@ pub(crate) fn equation(series: &[Quad], pattern: &Pattern) -> (Equation<Quad>, u
     let rows = (0..series.len())
         .map(row)
         .chain(pattern.at_infinity.iter().map(widen));
-    let weights = first_relation(rows.collect());
+    let (weights, firm) = first_relation(rows.collect());
 
     let mut equation = Equation(Vec::new());
     for (term, &weight) in pattern.terms.iter().zip(&weights) {
@@ -80,5 +84,10 @@ pub(crate) fn equation(series: &[Quad], pattern: &Pattern) -> (Equation<Quad>, u
             equation.add(term.monomial, term.shift + term.monomial.primes(), weight);
         }
     }
-    (equation, pattern.terms.len() - weights.len())
+    // A power of x that none of its terms reaches, as x⁰ for derivatives, tests nothing.
+    let used = &pattern.terms[..weights.len()];
+    let tests = |n: &usize| used.iter().any(|term| entry(*n, term).0 != 0.0);
+    let conditions = (0..series.len()).filter(tests).count();
+    let spare = (conditions + 1).saturating_sub(used.len());
+    (equation, if firm { spare } else { 0 })
 }

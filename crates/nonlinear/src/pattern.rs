@@ -71,18 +71,19 @@ pub(crate) const KINDS: [Kind; 3] = [
         tilts: &[-0.6, 0.01, 0.45, 1.1],
         biases: &[-0.7, 0.02, 0.7],
     },
+    // Abel's equation for f, with the cubic terms as a correction that vanishes at the origin.
     Kind {
         name: "Abel equations",
         lowest: &[
             term(0, 0, 0),
             term(1, 0, 0),
             term(2, 0, 0),
-            term(3, 0, 0),
+            term(3, 0, 1),
             term(1, 1, 0),
             term(2, 1, 0),
-            term(3, 1, 0),
+            term(3, 1, 1),
         ],
-        tilts: &[-0.6, 0.01, 0.45, 1.1],
+        tilts: &[-0.8, -0.45, 0.01, 0.45],
         biases: &[-0.7, 0.02, 0.7],
     },
 ];

@@ -9,6 +9,8 @@ use crate::path::follow;
 /// The terms of the series at the origin, where the equation is singular. They must outnumber
 /// those that are given.
 pub(crate) const ORIGIN_TERMS: usize = 48;
+/// The relative error within which a coefficient counts as predicted.
+const PREDICTED: f64 = 1e-24;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Solution {
@@ -34,6 +36,19 @@ impl Solution {
             given: given.to_vec(),
             at_origin,
         })
+    }
+
+    /// Whether the equation yields the last `count` given coefficients from the others. The
+    /// elimination alone cannot tell, since it only bounds its rounding errors.
+    pub(crate) fn predicts_last(&self, count: usize) -> bool {
+        let known = self.given.len() - count;
+        let mut expansion = Expansion::new(&self.equation);
+        expansion.run(&self.equation, 0, &self.given[..known], self.given.len());
+        let size = self.given[known - 1..]
+            .iter()
+            .fold(0.0, |size: f64, a| size.max(a.0.abs()));
+        let mut pairs = expansion.powers.terms().zip(&self.given).skip(known);
+        pairs.all(|(own, &given)| (own - given).0.abs() <= PREDICTED * size)
     }
 
     /// Its first `count` coefficients.

@@ -145,6 +145,21 @@ fn an_unrecognised_function_is_continued_with_a_scatter() {
 }
 
 #[test]
+fn no_equation_is_recognised_by_accident() {
+    // Short series leave conditions that are empty, and long ones exhaust the digits.
+    for order in 4..=40 {
+        let (series, _) = three_powers(order);
+        for variant in VARIANTS {
+            let fitted = NonlinearMethod.fit_variant(&series, &Settings::new(), variant);
+            assert!(
+                !fitted.is_ok_and(|fitted| fitted.is_exact()),
+                "{variant:?} at order {order}"
+            );
+        }
+    }
+}
+
+#[test]
 fn the_sign_of_x_does_not_matter() {
     let (series, _) = three_powers(12);
     let mirror = |(n, a): (i64, &Exact)| a * ratio(-3, 7).powi(n).unwrap();
