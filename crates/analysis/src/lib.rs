@@ -9,6 +9,7 @@
 //! ```
 
 mod data_set;
+mod digits;
 mod error;
 pub mod figures;
 mod formula;
@@ -18,6 +19,8 @@ mod sum;
 mod warnings;
 
 pub use data_set::{DataSet, DataSetKind};
+#[doc(hidden)]
+pub use digits::DigitCutter;
 pub use error::AnalysisError;
 pub use formula::Formula;
 pub use pade::{PadeRequest, SolvedEntry, SolvedPade, SolvedTable, TableSlot};

@@ -204,10 +204,15 @@ impl LoadedSeries {
     }
 
     /// Warns where more digits are asked for than the constants in the input were computed to.
-    pub(crate) fn warn_of_digits(&self, digits: Option<Digits>, warnings: &mut Warnings) {
+    /// The digits of a result that irrational constants in the input leave sure, if it has any.
+    pub(crate) fn sure_digits(&self) -> Option<usize> {
         // A sum can lose many of its coefficients' digits.
-        let is_short = |good: &usize| digits.is_some_and(|digits| 2 * digits.get() > *good);
-        if let Some(good) = self.input.good_digits().filter(is_short) {
+        Some(self.input.good_digits()? / 2)
+    }
+
+    pub(crate) fn warn_of_digits(&self, digits: Option<Digits>, warnings: &mut Warnings) {
+        let is_short = digits.map(Digits::get) > self.sure_digits();
+        if let Some(good) = self.input.good_digits().filter(|_| is_short) {
             warnings.add("rounded-constants", format!("the irrational constants in the input were computed to {good} digits, so the last digits of the result may not be those of the exact series"));
         }
     }

@@ -1,12 +1,13 @@
 //! A sum at some points, with every warning that goes with it.
 
 use resum_numeric::{Digits, Exact, Notation};
-use resum_study::{Asymptote, Failure, Fit, Summary};
+use resum_study::{Asymptote, Failure, Fit, Method, Summary};
 
+use crate::digits::DigitCutter;
 use crate::error::AnalysisError;
 use crate::formula::Formula;
 use crate::series::LoadedSeries;
-use crate::warnings::Warnings;
+use crate::warnings::{FEWER_DIGITS, Warnings};
 
 /// All that `resum sum` finds.
 #[non_exhaustive]
@@ -29,7 +30,7 @@ pub struct Sum<'a> {
 
 impl<'a> Sum<'a> {
     /// Evaluates `fit` at `points`, and predicts so many coefficients. `digits` are those that the
-    /// study was given, if any.
+    /// study was given, if any; the numbers of `auto` then keep only those that are right.
     ///
     /// # Errors
     /// If either is past its limit.
@@ -41,9 +42,23 @@ impl<'a> Sum<'a> {
         digits: Option<Digits>,
     ) -> Result<Self, AnalysisError> {
         let points = series.points(points);
-        let summary = fit.summary(&points, predicted)?;
+        let mut summary = fit.summary(&points, predicted)?;
         let mut warnings = fit_warnings(series, fit, digits);
+        // What is said of the digits below is sharper.
+        summary
+            .warnings
+            .retain(|warning| digits.is_none() || warning.code != FEWER_DIGITS);
         warnings.add_all(&summary.warnings);
+        if let Some(mut cutter) = cutter(series, fit, digits, &mut warnings) {
+            cutter.cut_all(summary.values.iter_mut().flat_map(|at| &mut at.estimate));
+            cutter.cut_all(summary.predicted.iter_mut().flat_map(|a| &mut a.estimate));
+            if let Some(found) = &mut summary.singularity {
+                cutter.cut_all([&mut found.position, &mut found.exponent]);
+                if let Some(amplitude) = &mut found.amplitude {
+                    cutter.cut(amplitude, None);
+                }
+            }
+        }
         series.warn_of_range(&points, &mut warnings);
         let values = summary.values.iter().map(|value| &value.estimate);
         let estimates = values.chain(summary.predicted.iter().map(|next| &next.estimate));
@@ -62,10 +77,16 @@ impl<'a> Sum<'a> {
     /// Adds the point x = ∞, after so many of the others.
     #[must_use]
     pub fn with_infinity(mut self, place: usize) -> Self {
-        let asymptote = self.fit.asymptote();
-        match &asymptote {
+        let mut asymptote = self.fit.asymptote();
+        match &mut asymptote {
             Ok(found) => {
                 self.warnings.add_all(&found.warnings);
+                if let Some(mut cutter) =
+                    cutter(self.series, self.fit, self.digits, &mut self.warnings)
+                {
+                    cutter.cut_all([&mut found.exponent, &mut found.amplitude]);
+                    cutter.cut_all(&mut found.limit);
+                }
                 self.warnings
                     .add_if_short([&found.amplitude.value].into_iter(), self.digits);
             }
@@ -110,6 +131,16 @@ impl<'a> Sum<'a> {
         let written = formula.fit().formula(notation, digits).ok_or_else(none)?;
         Ok((written, warnings))
     }
+}
+
+fn cutter<'a>(
+    series: &LoadedSeries,
+    fit: &'a Fit,
+    digits: Option<Digits>,
+    warnings: &'a mut Warnings,
+) -> Option<DigitCutter<'a>> {
+    let asked = digits.filter(|_| fit.method() == Method::Auto)?;
+    Some(DigitCutter::new(fit, asked, warnings).at_most(series.sure_digits()))
 }
 
 fn formula<'a>(series: &LoadedSeries, fit: &'a Fit, points: &[Exact]) -> Option<Formula<'a>> {

@@ -5,6 +5,8 @@ use std::ops::Deref;
 use resum_numeric::{Digits, Number};
 use resum_study::Warning;
 
+pub(crate) const FEWER_DIGITS: &str = "digits-not-certified";
+
 /// Warnings in the order they arose, each once.
 #[derive(Clone, Debug, Default)]
 pub struct Warnings(Vec<Warning>);
@@ -31,11 +33,10 @@ impl Warnings {
         results: impl Iterator<Item = &'a Number>,
         asked: Option<Digits>,
     ) {
-        const CODE: &str = "digits-not-certified";
-        let is_new = self.iter().all(|warning| warning.code != CODE);
+        let is_new = self.iter().all(|warning| warning.code != FEWER_DIGITS);
         let fewest = results.map(Number::digits).min();
         if let Some(fewest) = fewest.filter(|fewest| is_new && Some(*fewest) < asked) {
-            self.add(CODE, format!("this method gives only {} digits here, and no more are shown; --method factor and --method pade give any number", fewest.get()));
+            self.add(FEWER_DIGITS, format!("this method gives only {} digits here, and no more are shown; --method factor and --method pade give any number", fewest.get()));
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod compare;
+mod digits;
 #[cfg(unix)]
 mod documentation;
 mod eos;
