@@ -1,13 +1,12 @@
 //! A fluid at one temperature.
 
-use std::cell::Cell;
-
-use resum_analysis::{DataSet, Warnings};
+use resum_analysis::{DataSet, DigitCutter, Warnings};
 use resum_datasets::Info;
 use resum_eos::Equation;
 use resum_numeric::Exact;
 use resum_study::{Fit, Study, range};
 
+use crate::assess;
 use crate::curve::{Curve, Source};
 use crate::error::FluidError;
 use crate::query::Query;
@@ -50,7 +49,7 @@ impl IsothermalFluid {
             || range::shown_end(fit.study().coefficients(), fit.study().powers(), Some(&fit));
         let natural_end = stated.map_or_else(guessed, |(_, end)| end);
         Ok(Self {
-            source: Source::of_fit(fit, natural_end),
+            source: Source::of_fit(fit),
             dataset,
             natural_end,
         })
@@ -85,7 +84,7 @@ impl IsothermalFluid {
     /// The fit, unless Z is a reference equation.
     pub fn fit(&self) -> Option<&Fit> {
         match &self.source {
-            Source::Single(fit) | Source::Blend(fit, _) => Some(fit),
+            Source::Single(fit) | Source::Blend(fit) => Some(fit),
             Source::Reference(_) => None,
         }
     }
@@ -106,12 +105,8 @@ impl IsothermalFluid {
     /// Bad input, or digits that do not settle. A property that does not exist is only a warning.
     pub fn states(&self, query: &Query) -> Result<States, FluidError> {
         query.check()?;
-        let curve = Curve {
-            source: &self.source,
-            natural_end: self.natural_end,
-            focus: Cell::new(None),
-        };
-        let solver = Solver::new(&curve, query)?;
+        let curve = Curve::new(&self.source, self.natural_end);
+        let mut solver = Solver::new(&curve, query)?;
         let (mut warnings, mut gaps) = (Warnings::default(), Gaps::default());
         warnings.add_all(self.fit().map_or(&[], Fit::warnings));
         let mut found = States {
@@ -125,24 +120,24 @@ impl IsothermalFluid {
             warnings: Vec::new(),
         };
         gaps.warn(&mut warnings);
-        let densities = found.densities();
         if let Some(fit) = self.fit() {
-            let summary = fit.summary(&densities, 0)?;
-            let placed = found.states.iter_mut().filter(|state| state.x.is_some());
-            for (state, value) in placed.zip(summary.values) {
-                state.z_interval = value.estimate.ok().and_then(|z| z.interval);
-            }
-            warnings.add_all(&summary.warnings);
-            found.explanation = summary.explanation;
+            assess::states(fit, &curve, query, &mut found, &mut warnings)?;
         }
-        let largest = largest(&densities);
+        let largest = largest(&found.densities());
         self.warn_of_range(largest, &mut warnings);
-        warnings.add_if_short(found.states.iter().flat_map(|state| &state.z), query.digits);
         if let Some(x) = solver.pressure_maximum()
             && is_spinodal(self.fit(), x, largest, &mut warnings)?
         {
             found.spinodal = solver.spinodal(x)?;
         }
+        if let Some((fit, spinodal)) = self.fit().zip(found.spinodal.as_mut()) {
+            assess::spinodal(fit, &curve, spinodal)?;
+        }
+        if let Some((fit, asked)) = self.fit().zip(query.digits) {
+            let mut cutter = DigitCutter::new(fit, asked, &mut warnings);
+            assess::cut_digits(&mut found, !query.pressures.is_empty(), &mut cutter);
+        }
+        warnings.add_if_short(found.states.iter().flat_map(|state| &state.z), query.digits);
         found.warnings = warnings.to_vec();
         Ok(found)
     }

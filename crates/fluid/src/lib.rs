@@ -3,12 +3,18 @@
 //! Make an [`IsothermalFluid`] and put a [`Query`] to it. Z = P/(ρkT) is the compressibility factor,
 //! the density x is the series' own variable, and the pressure is x·Z.
 
+mod assess;
+mod blend;
 mod curve;
 mod error;
 mod fluid;
-mod interpolant;
+mod intervals;
+mod lattice;
+mod margins;
 mod query;
 mod results;
+mod root;
+mod search;
 mod solver;
 mod spinodal;
 mod words;

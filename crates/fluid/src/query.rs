@@ -38,7 +38,8 @@ impl Query {
         self
     }
 
-    /// Certifies so many digits. A fit that is known only in doubles gives at most 8, with a warning.
+    /// Certifies so many digits. `auto` gives only those that its intervals settle, and a named
+    /// method that is known only in doubles at most 8; both with a warning.
     pub fn digits(mut self, digits: Digits) -> Self {
         self.digits = Some(digits);
         self

@@ -28,6 +28,9 @@ impl States {
 /// The properties at one density. Whatever does not exist is `None`, with a warning.
 ///
 /// Residual means in excess of the ideal gas at the same density and temperature.
+///
+/// Intervals are of 95 %, truncation and noise together. That of the density or pressure that was
+/// given has no width. A reference equation has none, nor has a property that may be infinite.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct FluidState {
@@ -45,12 +48,47 @@ pub struct FluidState {
     pub chemical_potential: Option<Number>,
     /// The isothermal compressibility over that of the ideal gas, 1/(d(xZ)/dx).
     pub compressibility: Option<Number>,
+    /// The interval of the density.
+    pub x_interval: Option<Interval>,
+    /// The interval of the pressure.
+    pub pressure_interval: Option<Interval>,
+    /// The interval of the Helmholtz energy.
+    pub helmholtz_interval: Option<Interval>,
+    /// The interval of the chemical potential.
+    pub chemical_potential_interval: Option<Interval>,
+    /// The interval of the compressibility.
+    pub compressibility_interval: Option<Interval>,
+    pub(crate) is_doubtful: bool,
+    pub(crate) exact_x: Option<Exact>,
+    /// In the Helmholtz energy, where that is more than rounding.
+    pub(crate) quadrature_error: f64,
 }
 
 impl FluidState {
     /// Whether the pressure rises with density. A metastable state is stable in this sense.
     pub fn is_stable(&self) -> Option<bool> {
         Some(!self.compressibility.as_ref()?.is_negative())
+    }
+
+    /// Whether this is a density found for a pressure where the sum cannot be trusted, as past a
+    /// singularity. It may be no state of the fluid, and a warning says why.
+    pub fn is_doubtful(&self) -> bool {
+        self.is_doubtful
+    }
+
+    /// x, Z, the pressure and then the others, each with its interval.
+    pub(crate) fn properties(&mut self) -> [(&mut Option<Number>, Option<Interval>); 6] {
+        [
+            (&mut self.x, self.x_interval),
+            (&mut self.z, self.z_interval),
+            (&mut self.pressure, self.pressure_interval),
+            (&mut self.helmholtz, self.helmholtz_interval),
+            (
+                &mut self.chemical_potential,
+                self.chemical_potential_interval,
+            ),
+            (&mut self.compressibility, self.compressibility_interval),
+        ]
     }
 }
 
@@ -62,4 +100,8 @@ pub struct Spinodal {
     pub x: Number,
     /// The pressure x·Z there.
     pub pressure: Option<Number>,
+    /// The 95 % interval of the density; `None` if the pressure may as well go on rising.
+    pub x_interval: Option<Interval>,
+    /// That of the pressure.
+    pub pressure_interval: Option<Interval>,
 }

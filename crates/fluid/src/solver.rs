@@ -1,18 +1,22 @@
 //! States at given densities or pressures.
 
-use resum_eos::{Branch, EosError, Isotherm, State, Thermodynamics};
+use resum_eos::{EosError, Isotherm, State, Thermodynamics};
 use resum_numeric::{Digits, Exact, Number};
 use resum_study::range;
 
+use crate::blend::Blend;
 use crate::curve::Curve;
 use crate::query::Query;
 use crate::results::{FluidState, Spinodal};
+use crate::search::{Root, Search};
 use crate::words::{Gaps, rounded, short};
 
 pub(crate) struct Solver<'a> {
     curve: &'a Curve<'a>,
     thermodynamics: Thermodynamics<'a>,
-    branch: Branch<'a>,
+    /// The usual search and then ever wider ones, each with its limit.
+    searches: Vec<(f64, Search<'a>)>,
+    may_widen: bool,
     /// The digits to certify; `None` to work in doubles.
     digits: Option<Digits>,
     /// The digits to show of a double.
@@ -21,6 +25,8 @@ pub(crate) struct Solver<'a> {
 
 /// What can be promised of a double after a quadrature, a root search or a numerical slope.
 const SURE_DIGITS: usize = 8;
+/// How often the search for a high pressure is made four times as wide.
+const WIDENINGS: usize = 8;
 
 impl<'a> Solver<'a> {
     pub(crate) fn new(curve: &'a Curve<'a>, query: &Query) -> Result<Self, EosError> {
@@ -36,19 +42,8 @@ impl<'a> Solver<'a> {
         } else {
             curve.usual_reach()
         };
-        let mut limit = stated.unwrap_or(usual).max(largest(densities));
-        let mut branch = thermodynamics.branch(limit)?;
-        // Without a singularity the pressure may go on rising, so look further for a high one.
-        for _ in 0..8 {
-            let reaches = branch
-                .densities(largest(pressures).max(0.0))
-                .is_ok_and(|roots| !roots.is_empty());
-            if reaches || stated.is_some() || branch.spinodal().is_some() || branch.end() < limit {
-                break;
-            }
-            limit *= 4.0;
-            branch = thermodynamics.branch(limit)?;
-        }
+        let limit = stated.unwrap_or(usual).max(largest(densities));
+        let search = Search::new(&thermodynamics, curve.blend.as_ref(), limit)?;
         let asked = query.digits;
         let digits = asked.filter(|digits| {
             !matches!(
@@ -56,16 +51,41 @@ impl<'a> Solver<'a> {
                 Err(EosError::DoublesOnly)
             )
         });
+        // A blend's digits are settled later, by its intervals.
         let double_digits = asked
+            .filter(|_| curve.blend.is_none())
             .and_then(|digits| Digits::new(digits.get().min(SURE_DIGITS)).ok())
             .unwrap_or(Digits::DOUBLE);
         Ok(Self {
             curve,
             thermodynamics,
-            branch,
+            searches: vec![(limit, search)],
+            may_widen: stated.is_none(),
             digits,
             double_digits,
         })
+    }
+
+    fn widest(&self) -> &Search<'a> {
+        &self.searches[self.searches.len() - 1].1
+    }
+
+    /// The index of the first search that reaches `pressure`, whatever other pressures needed.
+    fn reaching(&mut self, pressure: f64) -> Result<usize, EosError> {
+        // Without a singularity the pressure may go on rising, so look further for a high one.
+        for index in 0..WIDENINGS {
+            let (limit, search) = &self.searches[index];
+            let has_ended = search.pressure_maximum().is_some() || search.end() < *limit;
+            if !self.may_widen || has_ended || !search.densities(pressure.max(0.0))?.is_empty() {
+                return Ok(index);
+            }
+            if index + 1 == self.searches.len() {
+                let limit = 4.0 * limit;
+                let wider = Search::new(&self.thermodynamics, self.curve.blend.as_ref(), limit)?;
+                self.searches.push((limit, wider));
+            }
+        }
+        Ok(WIDENINGS)
     }
 
     fn number(&self, x: &Exact) -> Number {
@@ -83,8 +103,7 @@ impl<'a> Solver<'a> {
         gaps: &mut Gaps,
     ) -> Result<Vec<FluidState>, EosError> {
         let end = self
-            .branch
-            .spinodal()
+            .pressure_maximum()
             .filter(|x| *x < self.curve.natural_end)
             .map_or(self.curve.natural_end, |x| range::round_down(0.99 * x));
         let natural = || {
@@ -98,24 +117,22 @@ impl<'a> Solver<'a> {
         } else {
             densities.to_vec()
         };
-        let state = |x: &Exact| {
-            self.curve.focus.set(Some(x.to_f64()));
-            self.state(x, gaps)
-        };
-        densities.iter().map(state).collect()
+        densities.iter().map(|x| self.state(x, gaps)).collect()
     }
 
     pub(crate) fn at_pressures(
-        &self,
+        &mut self,
         pressures: &[Exact],
         gaps: &mut Gaps,
     ) -> Result<Vec<FluidState>, EosError> {
         let mut states = Vec::new();
         for pressure in pressures {
-            let roots = self.branch.densities(pressure.to_f64())?;
+            let index = self.reaching(pressure.to_f64())?;
+            let search = &self.searches[index].1;
+            let roots = search.densities(pressure.to_f64())?;
             let asked = || Some(self.number(pressure));
             if roots.is_empty() {
-                let searched = rounded(self.branch.end(), 6);
+                let searched = rounded(search.end(), 6);
                 gaps.add(
                     "no-density",
                     format!(
@@ -131,17 +148,16 @@ impl<'a> Solver<'a> {
                 let stable = roots.iter().filter(|root| root.stable).count();
                 gaps.add("several-densities", format!("{} densities have the pressure {}, {stable} of them mechanically stable; all are listed", roots.len(), short(pressure)));
             }
-            for root in roots {
-                let x = match self.digits {
-                    Some(digits) if root.x > 0.0 => self
-                        .branch
-                        .precise_density(pressure, &root, guarded(digits))?
+            for Root { x: near, seed, .. } in roots {
+                let x = match (self.digits, search.branch().zip(seed)) {
+                    (Some(digits), Some((branch, seed))) if near > 0.0 => branch
+                        .precise_density(pressure, &seed, guarded(digits))?
                         .to_exact(),
-                    _ => Exact::from_f64(root.x),
+                    _ => Exact::from_f64(near),
                 };
                 states.push(FluidState {
                     pressure: asked(),
-                    ..self.state(&x.ok_or(EosError::NoValue { x: root.x })?, gaps)?
+                    ..self.state(&x.ok_or(EosError::NoValue { x: near })?, gaps)?
                 });
             }
         }
@@ -149,20 +165,25 @@ impl<'a> Solver<'a> {
     }
 
     pub(crate) fn pressure_maximum(&self) -> Option<f64> {
-        self.branch.spinodal()
+        self.widest().pressure_maximum()
     }
 
     /// The pressure maximum at `near`, to the digits asked for.
     pub(crate) fn spinodal(&self, near: f64) -> Result<Option<Spinodal>, EosError> {
-        let x = match self.digits {
-            Some(digits) => self.branch.precise_spinodal(guarded(digits))?,
+        let x = match self.digits.zip(self.widest().branch()) {
+            Some((digits, branch)) => branch.precise_spinodal(guarded(digits))?,
             None => self.double(near),
         };
         let pressure = x
             .as_ref()
             .and_then(|x| self.properties(&x.to_exact()?).ok())
             .and_then(|(state, _)| state.pressure);
-        Ok(x.map(|x| Spinodal { x, pressure }))
+        Ok(x.map(|x| Spinodal {
+            x,
+            pressure,
+            x_interval: None,
+            pressure_interval: None,
+        }))
     }
 
     fn state(&self, x: &Exact, gaps: &mut Gaps) -> Result<FluidState, EosError> {
@@ -184,16 +205,37 @@ impl<'a> Solver<'a> {
         }
         Ok(FluidState {
             x: Some(self.number(x)),
+            exact_x: Some(x.clone()),
             ..state
         })
     }
 
     /// The properties, and the reasons for those that are missing.
     fn properties(&self, x: &Exact) -> Result<(FluidState, Vec<EosError>), EosError> {
-        Ok(match self.digits {
-            Some(digits) => in_numbers(self.thermodynamics.precise_state(x, digits)?, Some),
-            None => in_numbers(self.thermodynamics.state(x.to_f64())?, |x| self.double(x)),
+        Ok(match (self.digits, &self.curve.blend) {
+            (Some(digits), _) => in_numbers(self.thermodynamics.precise_state(x, digits)?, Some),
+            (None, Some(blend)) => self.blended(blend, x.to_f64())?,
+            (None, None) => in_numbers(self.thermodynamics.state(x.to_f64())?, |x| self.double(x)),
         })
+    }
+
+    fn blended(&self, blend: &Blend, x: f64) -> Result<(FluidState, Vec<EosError>), EosError> {
+        let found = blend.z(x).zip(blend.excess(x)).zip(blend.stiffness(x));
+        let ((z, excess), stiffness) = found.ok_or(EosError::NoValue { x })?;
+        let energy = match self.curve.singularity().filter(|x_c| x >= *x_c) {
+            Some(singularity) => Err(EosError::PastSingularity { x, singularity }),
+            None => blend.energy(x),
+        };
+        let mut state = self.thermodynamics.state(0.0)?;
+        (state.x, state.z, state.pressure) = (x, z, x * z);
+        state.helmholtz = energy.clone().map(|energy| energy.value);
+        state.chemical_potential = energy.clone().map(|energy| energy.value + excess);
+        state.compressibility = Some(stiffness.recip())
+            .filter(|compressibility| compressibility.is_finite())
+            .ok_or(EosError::Spinodal { x });
+        let (mut state, missing) = in_numbers(state, |x| self.double(x));
+        state.quadrature_error = energy.map_or(0.0, |energy| energy.error);
+        Ok((state, missing))
     }
 }
 

@@ -51,6 +51,29 @@ pub struct EosState {
     pub z_high: Option<f64>,
     /// Whether the pressure rises with density.
     pub stable: Option<bool>,
+    /// The lower end of the 95 % interval of the density.
+    pub x_low: Option<f64>,
+    /// Its upper end.
+    pub x_high: Option<f64>,
+    /// The lower end of the 95 % interval of the pressure.
+    pub pressure_low: Option<f64>,
+    /// Its upper end.
+    pub pressure_high: Option<f64>,
+    /// The lower end of the 95 % interval of the Helmholtz energy.
+    pub helmholtz_low: Option<f64>,
+    /// Its upper end.
+    pub helmholtz_high: Option<f64>,
+    /// The lower end of the 95 % interval of the chemical potential.
+    pub chemical_potential_low: Option<f64>,
+    /// Its upper end.
+    pub chemical_potential_high: Option<f64>,
+    /// The lower end of the 95 % interval of the compressibility.
+    pub compressibility_low: Option<f64>,
+    /// Its upper end.
+    pub compressibility_high: Option<f64>,
+    /// Whether this density of a pressure may be an artefact of the sum.
+    #[serde(default)]
+    pub doubtful: bool,
 }
 
 /// The first density at which the pressure stops rising.
@@ -61,6 +84,14 @@ pub struct EosSpinodal {
     pub x: Numeral,
     /// The pressure there.
     pub pressure: Option<Numeral>,
+    /// The lower end of the 95 % interval of the density.
+    pub x_low: Option<f64>,
+    /// Its upper end.
+    pub x_high: Option<f64>,
+    /// The lower end of the 95 % interval of the pressure.
+    pub pressure_low: Option<f64>,
+    /// Its upper end.
+    pub pressure_high: Option<f64>,
 }
 
 /// Where Z comes from.
@@ -88,6 +119,13 @@ impl EosResult {
         let numeral = |value: &Option<Number>| Some(Numeral::new(value.as_ref()?, digits));
         let state = |state: &FluidState| {
             let [z_low, z_high] = ends(state.z_interval, digits);
+            let [x_low, x_high] = ends(state.x_interval, digits);
+            let [pressure_low, pressure_high] = ends(state.pressure_interval, digits);
+            let [helmholtz_low, helmholtz_high] = ends(state.helmholtz_interval, digits);
+            let [chemical_potential_low, chemical_potential_high] =
+                ends(state.chemical_potential_interval, digits);
+            let [compressibility_low, compressibility_high] =
+                ends(state.compressibility_interval, digits);
             EosState {
                 x: numeral(&state.x),
                 z: numeral(&state.z),
@@ -98,6 +136,17 @@ impl EosResult {
                 z_low,
                 z_high,
                 stable: state.is_stable(),
+                x_low,
+                x_high,
+                pressure_low,
+                pressure_high,
+                helmholtz_low,
+                helmholtz_high,
+                chemical_potential_low,
+                chemical_potential_high,
+                compressibility_low,
+                compressibility_high,
+                doubtful: state.is_doubtful(),
             }
         };
         let (fit, dataset) = (fluid.fit(), fluid.dataset());
@@ -113,9 +162,17 @@ impl EosResult {
             method: fit.map_or("reference", |fit| fit.descriptor().name).into(),
             order: fit.map(|fit| fit.order()),
             states: found.states.iter().map(state).collect(),
-            spinodal: found.spinodal.as_ref().map(|at| EosSpinodal {
-                x: Numeral::new(&at.x, digits),
-                pressure: numeral(&at.pressure),
+            spinodal: found.spinodal.as_ref().map(|at| {
+                let [x_low, x_high] = ends(at.x_interval, digits);
+                let [pressure_low, pressure_high] = ends(at.pressure_interval, digits);
+                EosSpinodal {
+                    x: Numeral::new(&at.x, digits),
+                    pressure: numeral(&at.pressure),
+                    x_low,
+                    x_high,
+                    pressure_low,
+                    pressure_high,
+                }
             }),
             explanation: found.explanation.clone(),
             input: EosInput {
@@ -129,7 +186,10 @@ impl EosResult {
 
     /// The states as CSV.
     pub fn csv(&self) -> String {
-        let names = "x z pressure helmholtz chemical_potential compressibility z_low z_high stable";
+        let names = "x z pressure helmholtz chemical_potential compressibility z_low z_high stable \
+            x_low x_high pressure_low pressure_high helmholtz_low helmholtz_high \
+            chemical_potential_low chemical_potential_high \
+            compressibility_low compressibility_high doubtful";
         let mut table = Table::new(names.split(' '));
         for at in self.states.iter().cloned() {
             let numerals = [
@@ -142,7 +202,21 @@ impl EosResult {
             ];
             let cells = numerals.into_iter().map(Cell::from);
             let stable = at.stable.map(|stable| stable.to_string());
-            table.push(cells.chain([at.z_low.into(), at.z_high.into(), stable.into()]));
+            let cells = cells.chain([at.z_low.into(), at.z_high.into(), stable.into()]);
+            let ends = [
+                at.x_low,
+                at.x_high,
+                at.pressure_low,
+                at.pressure_high,
+                at.helmholtz_low,
+                at.helmholtz_high,
+                at.chemical_potential_low,
+                at.chemical_potential_high,
+                at.compressibility_low,
+                at.compressibility_high,
+            ];
+            let doubtful = Cell::from(Some(at.doubtful.to_string()));
+            table.push(cells.chain(ends.map(Cell::from)).chain([doubtful]));
         }
         table.csv()
     }

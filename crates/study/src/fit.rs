@@ -285,8 +285,7 @@ impl Fit {
         }
     }
 
-    /// The derivative of [`Fit::value`]. A blend's weights move with x, and its slope shows that
-    /// roughness; for a compressibility use `resum::fluid`, which smooths it.
+    /// The derivative of [`Fit::value`]. For a blend of methods it comes from differences.
     ///
     /// # Errors
     /// As for [`Fit::value`].

@@ -31,23 +31,64 @@ pub(super) fn page(
     }
     page.heading("States");
     page.table(&table(&found.states, fluid.fit().is_some(), precision));
+    if found.states.iter().any(|at| at.z_interval.is_some()) {
+        page.heading("95 % intervals");
+        page.table(&intervals(&found.states, precision));
+    }
     if let Some(at) = &found.spinodal {
         let mut line = format!("Vapour spinodal: x = {}", precision.text(&at.x, 6));
         if let Some(pressure) = &at.pressure {
             line += &format!(", at the pressure {}", precision.text(pressure, 6));
         }
         page.heading(&line);
+        if fluid.fit().is_some() {
+            let [x, pressure] = [at.x_interval, at.pressure_interval].map(interval_text);
+            page.line(&format!(
+                "95 % intervals: {x} for x, and {pressure} for the pressure"
+            ));
+        }
     }
     let unit = fluid.dataset().and_then(|info| info.unit());
     units(&mut page, unit == Some("packing fraction"));
     page.finish()
 }
 
+fn remark(state: &FluidState) -> Option<&'static str> {
+    match (state.is_doubtful(), state.is_stable() == Some(false)) {
+        (true, true) => Some("doubtful, unstable"),
+        (true, false) => Some("doubtful"),
+        (false, is_unstable) => is_unstable.then_some("unstable"),
+    }
+}
+
+/// Those of the properties other than Z, beside whichever of density and pressure was given.
+fn intervals(states: &[FluidState], precision: Precision) -> Table {
+    let mut table = Table::new(["x", "pressure", "Helmholtz", "chem. pot.", "compress."]);
+    for at in states.iter().filter(|at| at.z_interval.is_some()) {
+        let properties = [
+            (&at.x, at.x_interval),
+            (&at.pressure, at.pressure_interval),
+            (&at.helmholtz, at.helmholtz_interval),
+            (&at.chemical_potential, at.chemical_potential_interval),
+            (&at.compressibility, at.compressibility_interval),
+        ];
+        table.push(properties.map(|property| match property {
+            (Some(value), Some(ends)) if ends.low == ends.high => precision.cell(value, 7),
+            (_, interval) => interval_text(interval).into(),
+        }));
+    }
+    table
+}
+
 fn table(states: &[FluidState], has_intervals: bool, precision: Precision) -> Table {
-    let is_unstable = |state: &FluidState| state.is_stable() == Some(false);
     let mut names = vec!["x", "Z", "pressure", "Helmholtz", "chem. pot.", "compress."];
     names.splice(2..2, has_intervals.then_some("95 % interval of Z"));
-    names.extend(states.iter().any(is_unstable).then_some("remark"));
+    names.extend(
+        states
+            .iter()
+            .any(|at| remark(at).is_some())
+            .then_some("remark"),
+    );
     let mut table = Table::new(names);
     for at in states {
         let values = [
@@ -66,7 +107,7 @@ fn table(states: &[FluidState], has_intervals: bool, precision: Precision) -> Ta
             2..2,
             has_intervals.then(|| interval_text(at.z_interval).into()),
         );
-        cells.extend(is_unstable(at).then(|| "unstable".into()));
+        cells.extend(remark(at).map(Into::into));
         table.push(cells);
     }
     table

@@ -95,7 +95,7 @@ fn the_page_states_its_units() {
     assert!(
         run("eos henderson --at 0 --format csv")
             .text()
-            .ends_with("\n0,1,0,0,0,1,,,true\n")
+            .ends_with("\n0,1,0,0,0,1,,,true,,,,,,,,,,,false\n")
     );
 }
 
@@ -137,4 +137,20 @@ fn a_blend_gives_the_z_of_sum_and_smooth_properties() {
         1.0 / (1.0 / (1.0 + x) + (3.0 + x) * x * x * x.exp()),
         1e-6,
     );
+}
+
+#[test]
+fn a_density_past_the_singularity_is_marked_as_doubtful() {
+    let result = json("eos hard-spheres --method pade --pressure 1,500");
+    let states = result["states"].as_array().unwrap();
+    assert!(states.len() > 2 && states[0]["doubtful"] == false);
+    for name in ["x", "helmholtz", "chemical_potential", "compressibility"] {
+        let [low, value, high] =
+            ["_low", "", "_high"].map(|end| number(&states[0][format!("{name}{end}")]));
+        assert!(low < value && value < high, "{name}");
+    }
+    // No packing fraction is above 1.
+    let impossible = states.iter().filter(|state| number(&state["x"]) > 1.0);
+    assert!(impossible.map(|state| &state["doubtful"]).eq([true].iter()));
+    assert!(warning(&result, "doubtful-density").is_some());
 }
