@@ -13,8 +13,14 @@ use crate::lattice::Lattice;
 
 /// A panel gets the first of these tolerances that it meets
 const TOLERANCES: [f64; 9] = [1e-10, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2];
-/// within so many values, which is three halvings.
+/// within so many values, which is three halvings,
 const RATION: usize = 150;
+/// or one halving if it is a short one. The last step of the lattice is cut into so many of those,
+/// since only the very last panel is a state's own.
+const SHORT_RATION: usize = 70;
+const CUTS: i32 = 4;
+
+type Integral = Result<Energy, QuadratureError>;
 
 pub(crate) struct Blend<'a> {
     fit: &'a Fit,
@@ -22,6 +28,8 @@ pub(crate) struct Blend<'a> {
     /// The coefficients from a_1 on.
     terms: Vec<f64>,
     values: RefCell<HashMap<u64, Option<f64>>>,
+    /// By their ends and their ration.
+    panels: RefCell<HashMap<([u64; 2], usize), Integral>>,
 }
 
 /// The residual Helmholtz energy, or a part of it.
@@ -40,6 +48,7 @@ impl<'a> Blend<'a> {
             lattice,
             terms: terms.iter().map(Exact::to_f64).collect(),
             values: RefCell::default(),
+            panels: RefCell::default(),
         }
     }
 
@@ -65,9 +74,15 @@ impl<'a> Blend<'a> {
     /// ∫₀ˣ (Z − 1)/t dt: whole panels of the lattice, which states share, and the rest of the way.
     pub(crate) fn energy(&self, x: f64) -> Result<Energy, EosError> {
         let (mut sum, mut start) = (Energy::default(), 0.0);
-        let inner = self.lattice.points(1).take_while(|end| *end < x);
-        for end in inner.chain((x > 0.0).then_some(x)) {
-            let panel = self.panel(start, end);
+        let whole = self.lattice.towards(x, x, 1).len().max(1);
+        let inner = self.lattice.towards(x, x, CUTS).into_iter();
+        for (index, end) in inner.chain((x > 0.0).then_some(x)).enumerate() {
+            let ration = if index < whole { RATION } else { SHORT_RATION };
+            let mut panels = self.panels.borrow_mut();
+            let known = panels.entry(([start, end].map(f64::to_bits), ration));
+            let panel = known
+                .or_insert_with(|| self.panel(start, end, ration))
+                .clone();
             let panel = panel.map_err(|cause| EosError::Integration { x, cause })?;
             sum.value += panel.value;
             sum.error += panel.error;
@@ -76,21 +91,21 @@ impl<'a> Blend<'a> {
         Ok(sum)
     }
 
-    fn panel(&self, start: f64, end: f64) -> Result<Energy, QuadratureError> {
+    fn panel(&self, start: f64, end: f64, ration: usize) -> Integral {
         // Far out a panel spans many octaves, so all but the first are taken in ln t.
         let (integrand, length): (&dyn Fn(f64) -> Option<f64>, _) = match start {
             0.0 => (&|share| Some(self.excess(share * end)? / share), 1.0),
             _ => (&|log| self.excess(start * log.exp()), (end / start).ln()),
         };
         let mut failure = QuadratureError::NotConverged {
-            evaluations: RATION,
+            evaluations: ration,
         };
         // Every attempt halves the same pieces in the same order, so only the first costs anything.
         for tolerance in TOLERANCES {
             let (mut spent, mut largest) = (0, 0.0_f64);
             let rationed = |t| {
                 spent += 1;
-                let value = (spent <= RATION).then(|| integrand(t))??;
+                let value = (spent <= ration).then(|| integrand(t))??;
                 largest = largest.max(value.abs());
                 Some(value)
             };
@@ -99,7 +114,7 @@ impl<'a> Blend<'a> {
                     let error = tolerance * largest * length;
                     return Ok(Energy { value, error });
                 }
-                Err(QuadratureError::Undefined { x }) if spent <= RATION => {
+                Err(QuadratureError::Undefined { x }) if spent <= ration => {
                     let x = if start == 0.0 {
                         x * end
                     } else {

@@ -23,6 +23,15 @@ impl Lattice {
         }
     }
 
+    /// The points below `x`: whole steps up to `fine_from`, and steps cut into so many after it.
+    pub(crate) fn towards(self, x: f64, fine_from: f64, cuts: i32) -> Vec<f64> {
+        let mut points: Vec<f64> = self.points(1).take_while(|t| *t < fine_from).collect();
+        let last = points.last().copied().unwrap_or(0.0);
+        let fine = self.points(cuts).skip_while(|t| *t <= last);
+        points.extend(fine.take_while(|t| *t < x));
+        points
+    }
+
     /// The points in rising order, with each step cut into so many.
     pub(crate) fn points(self, cuts: i32) -> impl Iterator<Item = f64> {
         (FIRST * cuts..=LAST * cuts)

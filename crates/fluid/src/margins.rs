@@ -7,8 +7,10 @@ use resum_study::{Band, Fit, Interval, StudyError};
 
 use crate::curve::Curve;
 
-/// The band is taken at so many densities to a step of the lattice, some 19 % apart.
+/// Near a state the band is taken at so many densities to a step of the lattice, some 19 % apart.
 const CUTS: i32 = 2;
+/// Below this share of a density, or of the range of interest, the band is too narrow to matter.
+const LOWEST_SHARE: f64 = 0.35;
 /// So many of them past a density that was searched for bound how far it may move.
 const AHEAD: usize = 4;
 /// Over a step that is shorter than this in ln x, the band's growth is mostly its roughness.
@@ -87,9 +89,11 @@ impl<'a> Bands<'a> {
     }
 
     fn points(&self, x: f64) -> Vec<f64> {
-        let all = || self.curve.lattice(x).points(CUTS);
-        let ahead = all().filter(|t| *t > x).take(self.ahead);
-        all().take_while(|t| *t < x).chain(ahead).collect()
+        let lattice = self.curve.lattice(x);
+        let mut points = lattice.towards(x, 0.7 * x, CUTS);
+        points.retain(|t| *t > LOWEST_SHARE * x.min(self.curve.natural_end));
+        points.extend(lattice.points(CUTS).filter(|t| *t > x).take(self.ahead));
+        points
     }
 
     /// The margins about the density `x`, which has its `own`.

@@ -97,7 +97,8 @@ fn fluid(study: Study) -> IsothermalFluid {
     IsothermalFluid::from_fit(study.fit().unwrap(), None).unwrap()
 }
 
-/// Each property's error as a share of its margin on that side; `None` if it has no interval.
+/// Each property's error as a share of its margin on that side; `None` if it was given or does not
+/// exist, as an energy past a spurious pole does not. Without an interval it is not covered.
 fn shares(state: &FluidState, truth: &Truth) -> [Option<f64>; 6] {
     let found = [
         (&state.x, state.x_interval),
@@ -108,8 +109,11 @@ fn shares(state: &FluidState, truth: &Truth) -> [Option<f64>; 6] {
         (&state.compressibility, state.compressibility_interval),
     ];
     std::array::from_fn(|k| {
-        let ends = found[k].1.filter(|ends| ends.low < ends.high)?;
-        let value = double(found[k].0);
+        let value = found[k].0.as_ref()?.to_f64()?;
+        let Some(ends) = found[k].1 else {
+            return Some(f64::INFINITY);
+        };
+        (ends.low < ends.high).then_some(())?;
         assert!(ends.contains(value));
         let end = if truth[k] < value {
             ends.low
@@ -133,7 +137,9 @@ fn assert_covered(cases: &[(Study, Vec<Truth>)]) {
                 for truth in truths {
                     let is_it = |state: &&FluidState| {
                         let is_given = |value, k| double(value) == truth[k];
-                        state.x.is_some() && (is_given(&state.x, 0) || is_given(&state.pressure, 2))
+                        state.x.is_some()
+                            && !state.is_doubtful()
+                            && (is_given(&state.x, 0) || is_given(&state.pressure, 2))
                     };
                     all.extend(states.iter().find(is_it).map(|at| shares(at, truth)));
                 }
