@@ -21,6 +21,7 @@ mod model;
 mod pencils;
 mod perturbation;
 mod radial;
+mod singularities;
 mod solvers;
 mod strips;
 mod transforms;
@@ -28,6 +29,7 @@ mod transforms;
 use resum_numeric::{Big, Digits, Exact, Number};
 
 use model::{Dice, Model};
+pub use singularities::{CRITICAL_FAMILIES, CRITICAL_ORDER, CriticalDraw, CriticalFamily};
 
 /// The highest power of every series.
 pub const ORDER: usize = 40;
