@@ -3,6 +3,7 @@
 pub mod bench;
 pub mod paper;
 pub mod reproduce;
+pub mod singularities;
 pub mod study;
 pub mod targets;
 

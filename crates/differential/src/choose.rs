@@ -10,19 +10,25 @@ use crate::plan::{Known, Plan};
 use crate::wide::{MOST_WIDE_TERMS, Wide, wide_facts, widened};
 use crate::{Origin, Shape};
 
-/// Where approximants are compared, in units of the apparent radius of convergence.
-const PROBES: [f64; 7] = [0.7, 1.5, 4.0, 10.0, 30.0, -1.5, -4.0];
+/// Where approximants are compared on each side of 0, in apparent radii of convergence.
+const PROBES: [f64; 5] = [0.7, 1.5, 4.0, 10.0, 30.0];
 /// What a singular point of its own before a probe costs an approximant.
 const DEFECT: f64 = 5.0;
 
+/// The balanced shapes of first and second order.
+pub(crate) fn shapes<T: Field>(count: usize, origin: Origin, known: &Known<T>) -> Vec<Shape> {
+    shapes_to(2, count, origin, 1, known)
+}
+
 /// The shapes that take `count` coefficients beside the known facts, and that can obey them.
-pub(crate) fn shapes<T: Field>(
+pub(crate) fn shapes_to<T: Field>(
+    highest_order: usize,
     count: usize,
     origin: Origin,
     spread: usize,
     known: &Known<T>,
 ) -> Vec<Shape> {
-    let mut shapes: Vec<Shape> = (1..=2)
+    let mut shapes: Vec<Shape> = (1..=highest_order)
         .rev()
         .flat_map(|order| Shape::balanced(count + known.count(), order, origin, spread))
         .collect();
@@ -82,7 +88,7 @@ pub(crate) fn balanced(terms: &[Wide], known: &Known<Wide>) -> (Vec<Member>, Vec
             shape,
         ))
     };
-    shapes(terms.len(), origin(terms), 1, known)
+    shapes(terms.len(), origin(terms), known)
         .into_iter()
         .filter_map(fit)
         .unzip()
@@ -94,7 +100,8 @@ pub(crate) fn ranked_shapes(terms: &[Wide], known: &Known<Wide>) -> Vec<Shape> {
     let radius = log2_radius(terms).map_or(1.0, f64::exp2);
     let probes: Vec<_> = PROBES
         .iter()
-        .filter_map(|share| eccentricities(&members, share * radius))
+        .flat_map(|share| [share * radius, -share * radius])
+        .filter_map(|y| eccentricities(&members, y))
         .collect();
     let score = |i: usize| (20.0 * probes.iter().map(|probe| probe[i]).sum::<f64>()) as i64;
     let mut ranked: Vec<_> = shapes.into_iter().enumerate().collect();
@@ -104,14 +111,12 @@ pub(crate) fn ranked_shapes(terms: &[Wide], known: &Known<Wide>) -> Vec<Shape> {
 
 /// The same for exact coefficients, if they are real and few enough.
 ///
-/// They are first put in units of their own, so that no rounding depends on the user's.
+/// They are first put in units of their own, sign included, so that no rounding depends on the user's.
 pub(crate) fn ranked_exactly(terms: &[Exact], known: &Known<Exact>) -> Option<Vec<Shape>> {
     let ratio = terms
         .windows(2)
         .find_map(|pair| pair[0].over(&pair[1]).filter(|ratio| !ratio.is_zero()));
-    let unit = ratio.map_or_else(Exact::one, |ratio| {
-        if ratio < Exact::zero() { -ratio } else { ratio }
-    });
+    let unit = ratio.unwrap_or_else(Exact::one);
     (terms.len() <= MOST_WIDE_TERMS && unit.is_real()).then_some(())?;
     let rescale = |(term, n): (&Exact, i64)| (term * unit.powi(n)?).over(terms.first()?);
     let own: Vec<Exact> = terms.iter().zip(0..).map(rescale).collect::<Option<_>>()?;

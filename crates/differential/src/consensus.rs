@@ -19,6 +19,8 @@ pub struct Singularity {
     imaginary: Option<Estimate>,
     exponent: Option<Estimate>,
     amplitude: Option<Estimate>,
+    /// The amplitude over position^exponent, each approximant with its own.
+    pub(crate) reduced_amplitude: Option<Estimate>,
 }
 
 impl Singularity {
@@ -161,14 +163,24 @@ fn summarise(votes: &[Vote], units: Units, with_amplitude: bool) -> Option<Vec<S
     if examined.iter().filter(|found| found.is_none()).count() * 2 > examined.len() {
         return None;
     }
-    let amplitudes = examined
+    let amplitudes = |point| {
+        let point = restore(point, units)?;
+        let amplitude = point.amplitude?.re;
+        Some((
+            amplitude,
+            amplitude / point.position.re.powf(point.exponent?.re),
+        ))
+    };
+    let (plain, reduced): (Vec<f64>, Vec<f64>) = examined
         .into_iter()
         .flatten()
-        .filter_map(|point| Some(restore(point, units)?.amplitude?.re));
+        .filter_map(amplitudes)
+        .unzip();
     let is_logarithm =
         |e: &Estimate| e.value() < 0.5 && (e.low()..=e.high()).contains(&e.value().round());
-    let amplitude = Estimate::of(amplitudes)
-        .filter(|_| with_amplitude && !exponent.as_ref().is_some_and(is_logarithm));
+    let has_amplitude = with_amplitude && !exponent.as_ref().is_some_and(is_logarithm);
+    let [amplitude, reduced_amplitude] =
+        [plain, reduced].map(|all| Estimate::of(all).filter(|_| has_amplitude));
     let is_mirrored = votes.first()?.at.im != 0.0;
     let stride = units.spacing.stride;
     let image = |k: usize| {
@@ -184,6 +196,7 @@ fn summarise(votes: &[Vote], units: Units, with_amplitude: bool) -> Option<Vec<S
                 .filter(|part| part.value() != 0.0),
             exponent,
             amplitude: amplitude.filter(|_| k == 0),
+            reduced_amplitude: reduced_amplitude.filter(|_| k == 0),
         })
     };
     (0..stride << usize::from(is_mirrored)).map(image).collect()

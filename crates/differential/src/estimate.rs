@@ -10,6 +10,8 @@ pub struct Estimate {
     value: f64,
     low: f64,
     high: f64,
+    /// Half the range of the middle half.
+    pub(crate) quartile_scatter: f64,
     count: usize,
 }
 
@@ -20,7 +22,9 @@ impl Estimate {
             .into_iter()
             .filter(|value| value.is_finite())
             .collect();
+        let upper = quantile(&mut finite, 0.75, Rank::Above)?;
         Some(Self {
+            quartile_scatter: (upper - quantile(&mut finite, 0.25, Rank::Below)?) / 2.0,
             value: quantile(&mut finite, 0.5, Rank::Midway)?,
             low: quantile(&mut finite, 0.1, Rank::Below)?,
             high: quantile(&mut finite, 0.9, Rank::Above)?,

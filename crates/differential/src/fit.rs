@@ -4,6 +4,7 @@ use resum_numeric::Exact;
 use resum_series::Units;
 
 use crate::choose;
+use crate::jury::Jury;
 use crate::options::{Choice, MOST_TERMS, invalid};
 use crate::plan::{Known, Plan};
 use crate::recognise::{recognise, recognise_doubles};
@@ -43,7 +44,7 @@ impl DifferentialOptions {
             units.spacing.terms_needed(MOST_TERMS) - 1,
         )?;
         let ranked = choose::ranked_exactly(&terms, &known);
-        let rest = choose::shapes(terms.len(), choose::origin(&terms), 1, &known);
+        let rest = choose::shapes(terms.len(), choose::origin(&terms), &known);
         let mut shapes = ranked.into_iter().flatten().chain(rest);
         shapes
             .find_map(|shape| attempt(Choice::Shape(shape)).ok())
@@ -99,7 +100,7 @@ impl DifferentialOptions {
         })
     }
 
-    /// Fits several hundred approximants to the highest orders of a real series, up to order 80.
+    /// Fits some two hundred approximants to the highest orders of a real series, up to order 100.
     ///
     /// A [recognised](Self::recognise) equation stands in for them all. Any shape is ignored.
     ///
@@ -136,7 +137,7 @@ impl DifferentialOptions {
         )
     }
 
-    /// The balanced approximants of the highest order of a real series, up to order 80.
+    /// The balanced approximants of the highest order of a real series, up to order 100.
     ///
     /// # Errors
     /// [`Error::InvalidOption`] for a complex series, and [`Error::TooFewTerms`].
@@ -150,6 +151,12 @@ impl DifferentialOptions {
     #[doc(hidden)]
     pub fn crowd(&self, coefficients: &[Exact]) -> Result<Balanced, Error> {
         self.balanced(coefficients)
+    }
+
+    /// The neighbours of an approximant of `coefficients`, if these are real and enough.
+    pub(crate) fn jury(&self, coefficients: &[Exact]) -> Option<Jury> {
+        let (units, wide, known) = self.prepare_wide(coefficients).ok()?;
+        Jury::new(&wide, units, &known)
     }
 
     fn prepare_wide(

@@ -240,9 +240,19 @@ impl Differential {
     /// # Errors
     /// [`Error::TooManySteps`] and [`Error::Precision`].
     pub fn singularity(&self, digits: Digits) -> Result<Option<SingularPoint<Number>>, Error> {
+        self.singularity_among(|_| true, digits)
+    }
+
+    /// The same, among the positions x that `counts` accepts.
+    pub(crate) fn singularity_among(
+        &self,
+        counts: impl Fn(f64) -> bool,
+        digits: Digits,
+    ) -> Result<Option<SingularPoint<Number>>, Error> {
+        let counts = |y: &Big| counts((y.log2_abs() / self.spacing.stride as f64).exp2());
         let find = |solver: &Solver<Big>, budget: &Budget| {
             let points = solver
-                .first_singularity(budget)?
+                .first_singularity(counts, budget)?
                 .into_iter()
                 .map(|point| point.spread(self.spacing));
             Some(flatten(points.collect::<Option<_>>()?))

@@ -40,6 +40,7 @@ mod estimate;
 mod fit;
 mod formula;
 mod integrated;
+mod jury;
 mod member;
 #[doc(hidden)]
 pub mod method;

@@ -151,7 +151,7 @@ impl Member {
     /// The first true singularity on the positive axis: `Some(None)` if there is none.
     pub(crate) fn first_singularity(&self) -> Option<Option<SingularPoint<Complex64>>> {
         self.solver()?
-            .first_singularity(&Budget::new(MOST_STEPS as f64))
+            .first_singularity(|_| true, &Budget::new(MOST_STEPS as f64))
     }
 
     /// What the solution does at `root`: `Some(None)` if it is analytic there.

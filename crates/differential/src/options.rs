@@ -81,7 +81,7 @@ impl DifferentialOptions {
         Self { tolerance, ..self }
     }
 
-    /// How many of the highest orders a sweep uses; by default about a seventh of them.
+    /// How many of the highest orders a sweep uses; by default two or three.
     #[must_use]
     pub fn sweep_depth(self, orders: usize) -> Self {
         Self {

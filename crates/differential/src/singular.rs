@@ -196,14 +196,19 @@ impl<T: ComplexFloat> Solver<T> {
         }))
     }
 
-    /// The first true singularity on the positive axis: `Some(None)` if there is none.
-    pub(crate) fn first_singularity(&self, budget: &Budget) -> Option<Option<SingularPoint<T>>> {
+    /// The first true singularity among the roots on the positive axis that `counts` accepts:
+    /// `Some(None)` if there is none.
+    pub(crate) fn first_singularity(
+        &self,
+        counts: impl Fn(&T) -> bool,
+        budget: &Budget,
+    ) -> Option<Option<SingularPoint<T>>> {
         let on_axis = |root: &&Root<T>| {
             root.at.is_positive() && root.at.log2_imaginary() <= root.at.log2_abs() + self.log2_blur
         };
         let mut positive: Vec<_> = self.roots.iter().filter(on_axis).collect();
         positive.sort_by(|a, b| a.at.log2_abs().total_cmp(&b.at.log2_abs()));
-        for root in positive {
+        for root in positive.into_iter().filter(|root| counts(&root.at)) {
             if let Some(found) = self.examine(root, budget)? {
                 return Some(Some(found));
             }

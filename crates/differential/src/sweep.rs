@@ -8,10 +8,12 @@ use crate::plan::{Known, Plan};
 use crate::wide::Wide;
 use crate::{Balanced, DifferentialError as Error, Estimate, Singularity, choose};
 
-/// The degrees of one equation differ by at most this.
+/// From this many terms on, third-order equations join, which have room for a correction to scaling.
+const LONG: usize = 25;
+/// In a shorter series, the degrees of one equation may differ by this much, to make enough of them.
 const SPREAD: usize = 2;
 
-/// Many approximants of first and second order, and what they agree on.
+/// Many approximants of up to third order, and what they agree on.
 #[derive(Debug)]
 pub struct Sweep {
     approximants: usize,
@@ -41,11 +43,15 @@ impl Sweep {
                 highest,
             });
         }
-        let orders = (2..=terms.len())
-            .rev()
-            .take(depth.unwrap_or((terms.len() / 7).clamp(2, 5)));
+        let (orders, spread, usual_depth) = if terms.len() < LONG {
+            (2, SPREAD, (terms.len() / 7).max(2))
+        } else {
+            (3, 1, 2)
+        };
+        let origin = choose::origin(terms);
+        let counts = (2..=terms.len()).rev().take(depth.unwrap_or(usual_depth));
         let shapes =
-            orders.flat_map(|count| choose::shapes(count, choose::origin(terms), SPREAD, known));
+            counts.flat_map(|count| choose::shapes_to(orders, count, origin, spread, known));
         let members: Vec<Member> = shapes
             .filter_map(|shape| Member::fit(&Plan::new(&shape, known.count()), terms, known))
             .collect();

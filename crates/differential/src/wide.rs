@@ -10,7 +10,7 @@ use crate::elimination::Elimination;
 use crate::plan::Known;
 
 /// Past this many terms, double-double arithmetic no longer tells approximants apart.
-pub(crate) const MOST_WIDE_TERMS: usize = 81;
+pub(crate) const MOST_WIDE_TERMS: usize = 101;
 
 /// A refinement must reach this before rounding to doubles.
 const REFINED: f64 = 1e-17;

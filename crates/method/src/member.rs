@@ -70,6 +70,8 @@ pub struct Vote {
     pub value: f64,
     pub low: f64,
     pub high: f64,
+    /// Half the range of their middle half.
+    pub quartile_scatter: f64,
 }
 
 impl Vote {
@@ -85,7 +87,8 @@ pub struct Surveyed {
     /// The imaginary part of the position, unless it is real.
     pub imaginary: Option<f64>,
     pub exponent: Option<Vote>,
-    pub amplitude: Option<f64>,
+    /// The B of B (1 − x/position)^(−exponent), which does not depend on the unit of x.
+    pub amplitude: Option<Vote>,
 }
 
 /// All such singularities of a series.

@@ -120,6 +120,10 @@ pub struct Singularity {
     pub exponent_low: Option<f64>,
     /// Its upper end.
     pub exponent_high: Option<f64>,
+    /// The lower end for the amplitude.
+    pub amplitude_low: Option<f64>,
+    /// Its upper end.
+    pub amplitude_high: Option<f64>,
 }
 
 /// `amplitude x^exponent` at large x, with 95 % intervals.
@@ -239,7 +243,12 @@ impl Sum {
             singularity: summary.singularity.as_ref().map(|found| {
                 let [x_c_low, x_c_high] = ends(found.position.interval, digits);
                 let [exponent_low, exponent_high] = ends(found.exponent.interval, digits);
+                let amplitude = found.amplitude_estimate.as_ref();
+                let [amplitude_low, amplitude_high] =
+                    ends(amplitude.and_then(|found| found.interval), digits);
                 Singularity {
+                    amplitude_low,
+                    amplitude_high,
                     x_c: scalar(&found.position.value),
                     exponent: scalar(&found.exponent.value),
                     amplitude: found.amplitude.as_ref().map(scalar),

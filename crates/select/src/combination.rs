@@ -14,7 +14,7 @@ use crate::verdict::{Located, Verdict};
 use crate::weights::Blend;
 
 /// The highest order of a survey for singularities.
-const SURVEY_ORDER: usize = 40;
+const SURVEY_ORDER: usize = 100;
 /// The relative error that is enough for a curve.
 const SETTLED: f64 = 1e-10;
 /// How often the way to a point is halved, in search of one where the equation can be solved.
@@ -316,6 +316,7 @@ impl Combination {
         (self.is_real && !self.diverges).then_some(())?;
         let found = singular::physical(&self.ensemble, self.survey(), self.survey_order)?;
         let (x_c, stretch) = reduction.position(found.position.value.re);
+        let length = stretch * found.position.value.re;
         let position = Verdict::scaled(found.position, Exact::from_f64(stretch)?).ok()?;
         let amplitude = found
             .amplitude
@@ -327,6 +328,8 @@ impl Combination {
             },
             exponent: Verdict::scaled(found.exponent, Exact::one()).ok()?,
             amplitude: amplitude.map(|amplitude| Number::from_exact(&amplitude, Digits::DOUBLE)),
+            length,
+            amplitude_share: found.amplitude_share,
         })
     }
 

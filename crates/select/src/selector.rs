@@ -14,7 +14,7 @@ use crate::reduction::Reduction;
 use crate::verdict::{Located, Verdict};
 
 /// The highest order that is used unless the user asks for more.
-pub const PRACTICAL_ORDER: usize = 60;
+pub const PRACTICAL_ORDER: usize = 100;
 
 #[derive(Debug)]
 enum Basis {
@@ -259,11 +259,7 @@ impl Selector {
     /// The physical singularity.
     pub fn singularity(&self) -> Option<Located> {
         match &self.basis {
-            Basis::Closed(form) => form.singularity(Digits::DOUBLE).map(|law| Located {
-                position: Verdict::certain(law.position),
-                exponent: Verdict::certain(law.exponent),
-                amplitude: law.amplitude,
-            }),
+            Basis::Closed(form) => form.singularity(Digits::DOUBLE).map(Located::certain),
             Basis::Combination(combination) => combination.singularity(&self.reduction),
         }
     }

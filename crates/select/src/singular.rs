@@ -1,15 +1,16 @@
 //! The singularities of the reduced series, from a survey of many approximants.
 
-use resum_method::member::{Survey, Vote};
+use resum_method::member::{Survey, Surveyed, Vote};
 use resum_method::recipe::Recipe;
 use resum_method::{Failure, FailureKind, PowerLaw, Warning};
 use resum_numeric::{Complex64, Digits, Exact};
 
 use crate::ensemble::Ensemble;
+use crate::singular_width::{Evidence, ROUNDING, calibrated};
 use crate::weights::Blend;
 
-/// The relative accuracy of what a survey finds in doubles.
-const ROUNDING: f64 = 1e-11;
+/// A survey of at least this order stands in for a higher one that finds nothing.
+const RELIABLE_ORDER: usize = 24;
 /// A single approximant's singularity counts if it moves by less than this share in two orders.
 const PERSISTENT: f64 = 0.15;
 /// How near to a whole number the exponent of a pole must be, beyond its scatter.
@@ -24,6 +25,8 @@ pub(super) struct Found {
     pub(super) position: Blend,
     pub(super) exponent: Blend,
     pub(super) amplitude: Option<f64>,
+    /// The half-width of amplitude / position^exponent, as a share of it.
+    pub(super) amplitude_share: Option<f64>,
 }
 
 pub(super) fn survey(ensemble: &Ensemble, order: usize) -> Option<Survey> {
@@ -33,17 +36,18 @@ pub(super) fn survey(ensemble: &Ensemble, order: usize) -> Option<Survey> {
         .survey(ensemble.series.get(..=order)?, &ensemble.settings)
 }
 
-/// Estimates drift like a power of the order, so what is left is the last change times the order.
-fn drifting(value: f64, scatter: f64, earlier: Option<f64>, recipe: Recipe) -> Blend {
-    let drift = earlier.map_or(2.0 * scatter, |earlier| {
-        (value - earlier).abs() * (recipe.order as f64 / 4.0).max(1.0)
-    });
+fn blend((value, width): (f64, f64), recipe: Recipe) -> Blend {
     Blend {
         value: Complex64::from(value),
-        width: Some(scatter + drift + ROUNDING * value.abs().max(1.0)),
+        width: Some(width),
         leaders_width: None,
         parts: vec![(recipe, 1.0)],
     }
+}
+
+/// Whether one of `highest`, `highest` − 1, … lies within `width` of `exponent`.
+fn may_be_whole((exponent, width): (f64, f64), highest: f64) -> bool {
+    (exponent - exponent.round().min(highest)).abs() <= width
 }
 
 fn doubles(law: PowerLaw) -> Option<(f64, f64, Option<f64>)> {
@@ -62,20 +66,45 @@ fn of_single_approximants(ensemble: &Ensemble) -> Option<Found> {
         .map(|(recipe, member)| Some((recipe, doubles(member.singularity(Digits::DOUBLE)?)?)));
     let (recipe, (position, exponent, amplitude)) = laws.next()??;
     let earlier: Vec<_> = laws.flatten().map(|(_, law)| law).collect();
-    let &(first_position, first_exponent, _) = earlier.last()?;
-    let moved = earlier
+    // Estimates drift like a power of the order, so what is left is the last change times the order.
+    let judged = |value: f64, earlier: &[f64]| {
+        let change = |old: &f64| (old - value).abs();
+        let drift = change(earlier.last()?) * (recipe.order as f64 / 4.0).max(1.0);
+        let moved = earlier.iter().map(change).fold(0.0, f64::max);
+        Some((value, moved + drift + ROUNDING * value.abs().max(1.0)))
+    };
+    let positions: Vec<f64> = earlier.iter().map(|law| law.0).collect();
+    let exponents: Vec<f64> = earlier.iter().map(|law| law.1).collect();
+    let reduced: Vec<f64> = earlier
         .iter()
-        .map(|law| (law.0 - position).abs())
-        .fold(0.0, f64::max);
-    let changed = earlier
-        .iter()
-        .map(|law| (law.1 - exponent).abs())
-        .fold(0.0, f64::max);
-    (moved < PERSISTENT * position).then(|| Found {
-        position: drifting(position, moved, Some(first_position), recipe),
-        exponent: drifting(exponent, changed, Some(first_exponent), recipe),
+        .filter_map(|law| Some(law.2? / law.0.powf(law.1)))
+        .collect();
+    let amplitude_share = amplitude
+        .and_then(|amplitude| judged(amplitude / position.powf(exponent), &reduced))
+        .map(|(value, width)| width / value.abs());
+    let is_persistent = |old: &f64| (old - position).abs() < PERSISTENT * position;
+    let exponent = judged(exponent, &exponents)?;
+    // A product of powers has such a factor for each zero of the function.
+    let is_zero = exponent.0 < 0.0 && may_be_whole((exponent.0, exponent.1 + NEARLY_WHOLE), -1.0);
+    (positions.iter().all(is_persistent) && !is_zero).then_some(Found {
+        position: blend(judged(position, &positions)?, recipe),
+        exponent: blend(exponent, recipe),
         amplitude,
+        amplitude_share,
     })
+}
+
+/// The physical singularity of `latest`, or else that of a somewhat lower order, with its order.
+fn surveyed(
+    ensemble: &Ensemble,
+    latest: Option<&Survey>,
+    order: usize,
+) -> Option<(Surveyed, usize)> {
+    let lower = || {
+        let order = order.checked_sub(2).filter(|&n| n >= RELIABLE_ORDER)?;
+        Some((survey(ensemble, order)?.physical?, order))
+    };
+    latest?.physical.map(|found| (found, order)).or_else(lower)
 }
 
 /// The first singularity on the positive axis. `latest` is the survey of that `order`.
@@ -84,39 +113,32 @@ pub(super) fn physical(
     latest: Option<&Survey>,
     order: usize,
 ) -> Option<Found> {
-    let Some(found) = latest.and_then(|survey| survey.physical) else {
+    let Some((latest, order)) = surveyed(ensemble, latest, order) else {
         return of_single_approximants(ensemble);
     };
-    let (position, exponent) = (found.position, found.exponent?);
-    let earlier = order
-        .checked_sub(2)
-        .and_then(|order| survey(ensemble, order));
-    let earlier = earlier.as_ref().and_then(|survey| survey.physical);
-    let recipe = Recipe::new(ensemble.roles.surveyor, order);
+    let earlier = survey(ensemble, Evidence::earlier_order(&latest, order));
+    let earlier = earlier.and_then(|survey| survey.physical);
+    let [position, exponent, amplitude] = calibrated(&latest, earlier.as_ref());
+    let (position, exponent) = (position?, exponent?);
+    // Where a logarithm may lead, there is no amplitude.
+    let amplitude = amplitude.filter(|_| exponent.0 >= 0.5 || !may_be_whole(exponent, 0.0));
+    let surveyor = ensemble.roles.surveyor;
+    let recipe = Recipe::new(surveyor, order.min(surveyor.descriptor().quick_order));
     let mut found = Found {
-        position: drifting(
-            position.value,
-            position.scatter(),
-            earlier.map(|found| found.position.value),
-            recipe,
-        ),
-        exponent: drifting(
-            exponent.value,
-            exponent.scatter(),
-            earlier.and_then(|found| Some(found.exponent?.value)),
-            recipe,
-        ),
-        amplitude: found.amplitude,
+        position: blend(position, recipe),
+        exponent: blend(exponent, recipe),
+        amplitude: amplitude.map(|(reduced, _)| reduced * position.0.powf(exponent.0)),
+        amplitude_share: amplitude.map(|(reduced, width)| width / reduced.abs()),
     };
     if let Some(imposed) = ensemble
         .settings
         .singularity
         .as_ref()
         .filter(|imposed| Exact::is_real(imposed))
-        && (imposed.to_f64() / position.value - 1.0).abs() < 1e-8
+        && (imposed.to_f64() / position.0 - 1.0).abs() < 1e-8
     {
         (found.position.value, found.position.width) =
-            (imposed.to_f64().into(), Some(f64::EPSILON * position.value));
+            (imposed.to_f64().into(), Some(f64::EPSILON * position.0));
     }
     Some(found)
 }

@@ -2,7 +2,7 @@
 
 use resum_method::doubles::exact;
 use resum_method::recipe::Recipe;
-use resum_method::{Failure, Warning};
+use resum_method::{Failure, PowerLaw, Warning};
 use resum_numeric::{Digits, Exact, Field, Number};
 
 use crate::weights::Blend;
@@ -86,4 +86,34 @@ pub struct Located {
     pub exponent: Verdict,
     /// Its amplitude.
     pub amplitude: Option<Number>,
+    /// The L of f ≈ B ((position − x) / L)^(−exponent), in which B does not depend on the unit of x.
+    pub length: f64,
+    /// The half-width of B, as a share of it.
+    pub(super) amplitude_share: Option<f64>,
+}
+
+impl Located {
+    pub(super) fn certain(law: PowerLaw) -> Self {
+        Self {
+            length: law.position.to_c64().norm(),
+            position: Verdict::certain(law.position),
+            exponent: Verdict::certain(law.exponent),
+            amplitude: law.amplitude,
+            amplitude_share: Some(0.0),
+        }
+    }
+
+    /// The verdict on `value`, the amplitude B L^exponent once lengths are multiplied by `stretch`.
+    pub fn amplitude_verdict(&self, value: Number, stretch: f64) -> Verdict {
+        let width = || {
+            let of_power = self.exponent.width? * (self.length * stretch).ln().abs()
+                + self.position.width? / self.length * self.exponent.value.to_c64().norm();
+            let share = (self.amplitude_share?.ln_1p() + of_power).exp_m1();
+            Some(share * value.to_c64().norm())
+        };
+        Verdict {
+            width: width(),
+            ..Verdict::certain(value)
+        }
+    }
 }

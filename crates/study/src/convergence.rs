@@ -60,8 +60,8 @@ impl Fit {
                 .ok_or_else(Failure::out_of_range)
         };
         let singularity = match self.single() {
-            Some(single) => single
-                .singularity(Digits::DOUBLE)
+            Some(single) => self
+                .power_law_of(single, Digits::DOUBLE)
                 .and_then(|law| law.position.to_f64().zip(law.exponent.to_f64())),
             None => self.auto().power_law(),
         };

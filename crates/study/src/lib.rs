@@ -28,6 +28,7 @@ mod remarks;
 mod results;
 mod sampling;
 mod shortcuts;
+mod singularity;
 mod study;
 mod substitution;
 mod summary;

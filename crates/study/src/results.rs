@@ -66,6 +66,8 @@ pub struct Singularity {
     pub exponent: Estimate,
     /// Its amplitude, where the method gives one.
     pub amplitude: Option<Number>,
+    /// The same with its interval.
+    pub amplitude_estimate: Option<Estimate>,
 }
 
 /// How the uncertainties of the coefficients were treated.

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 use resum_method::doubles::{double, exact, held};
-use resum_method::{Ability, Approximant, Failure, FailureKind, Warning};
+use resum_method::{Ability, Approximant, Failure, Warning};
 use resum_noise::Quantity;
 use resum_numeric::{Digits, Exact, Field, Number};
 use resum_select::{Place, RawEstimate, Tally, Verdict};
@@ -10,7 +10,7 @@ use resum_select::{Place, RawEstimate, Tally, Verdict};
 use crate::error::StudyError;
 use crate::fit::{Fit, LOWER_ORDERS};
 use crate::registry::Method;
-use crate::results::{Band, Prediction, Share, Singularity, Summary, Value};
+use crate::results::{Band, Prediction, Share, Summary, Value};
 use crate::substitution::times;
 use crate::{MAX_POINTS, MAX_PREDICTED};
 
@@ -152,37 +152,6 @@ impl Fit {
             .collect()
     }
 
-    fn raw_singularity(&self) -> Option<([RawEstimate; 2], Option<Number>)> {
-        let ([position, exponent], amplitude) = self.raw_own_singularity()?;
-        let (x_c, stretch, amplitude) =
-            self.substitution
-                .power_law(&position.value, &exponent.value, amplitude)?;
-        Some(([position.mapped(x_c, &stretch), exponent], amplitude))
-    }
-
-    fn raw_own_singularity(&self) -> Option<([RawEstimate; 2], Option<Number>)> {
-        let Some(single) = self.single() else {
-            let best = self.auto().singularity()?;
-            let raws = [
-                RawEstimate::selected(Quantity::Position, best.position),
-                RawEstimate::selected(Quantity::Exponent, best.exponent),
-            ];
-            return Some((raws, best.amplitude));
-        };
-        let own = single.singularity(self.study.digits)?;
-        let (position, exponent) = self
-            .auto()
-            .singularity()
-            .map(|best| (best.position, best.exponent))
-            .unzip();
-        let none = || Failure::new(FailureKind::NoConvergence, "there is no such singularity");
-        let raws = [
-            RawEstimate::judged(Quantity::Position, own.position, position.ok_or_else(none)),
-            RawEstimate::judged(Quantity::Exponent, own.exponent, exponent.ok_or_else(none)),
-        ];
-        Some((raws, own.amplitude))
-    }
-
     fn finish(&self, points: &[Exact], raws: &[Raw]) -> Vec<Value> {
         let value = |(x, raw): (&Exact, &Raw)| Value {
             x: x.clone(),
@@ -214,8 +183,11 @@ impl Fit {
             MAX_PREDICTED,
         )?;
         let mut at_points = self.raw_values(points)?;
-        let (mut next, mut singular) =
-            rayon::join(|| self.raw_predictions(predict), || self.raw_singularity());
+        let survey = self.long_survey();
+        let (mut next, mut singular) = rayon::join(
+            || self.raw_predictions(predict),
+            || survey.as_ref().unwrap_or(self).raw_singularity(),
+        );
         let sizes = points
             .iter()
             .zip(&at_points)
@@ -226,9 +198,12 @@ impl Fit {
             .max_by(|a, b| a.1.total_cmp(&b.1))
             .map(|(index, _)| index);
         let raws = at_points.iter_mut().chain(&mut next).flatten();
-        let mut raws: Vec<_> = raws
-            .chain(singular.iter_mut().flat_map(|found| &mut found.0))
-            .collect();
+        let mut raws: Vec<_> = raws.collect();
+        let law = singular.iter_mut().flat_map(|found| &mut found.law);
+        match &survey {
+            Some(survey) => drop(survey.sample(&mut law.collect::<Vec<_>>(), None)),
+            None => raws.extend(law),
+        }
         let noise = self.sample(&mut raws, Some(farthest.unwrap_or(0)));
 
         let mut tally = Tally::default();
@@ -244,20 +219,21 @@ impl Fit {
                 estimate: raw.map(|raw| raw.estimate()),
             });
         }
-        let singularity = singular.map(|([position, exponent], amplitude)| {
-            tally.review(Place::Singularity, Ok(&position));
-            Singularity {
-                position: position.estimate(),
-                exponent: exponent.estimate(),
-                amplitude,
-            }
+        let singularity = singular.map(|found| {
+            tally.review(Place::Singularity, Ok(&found.law[0]));
+            found.finish()
         });
         let values = self.finish(points, &at_points);
         let mut warnings = self.warnings().to_vec();
         warnings.extend(self.general_warnings(points, singularity.as_ref()));
         warnings.extend(tally.into_warnings());
+        let mut explanation = self.explanation(&values);
+        explanation.extend(survey.filter(|_| singularity.is_some()).map(|survey| {
+            let order = survey.order();
+            format!("The singularity is the median of many approximants of a_0 to a_{order}.")
+        }));
         Ok(Summary {
-            explanation: self.explanation(&values),
+            explanation,
             values,
             predicted,
             singularity,

@@ -217,10 +217,8 @@ fn singularity(page: &mut Page, sum: &Sum<'_>) {
     let mut estimates = Estimates::new(sum, "", "value", None);
     estimates.push("x_c".into(), Ok(&found.position), None);
     estimates.push("exponent".into(), Ok(&found.exponent), None);
-    if let Some(amplitude) = &found.amplitude {
-        estimates
-            .table
-            .push(["amplitude".into(), Precision(sum.digits).cell(amplitude, 7)]);
+    if let Some(amplitude) = &found.amplitude_estimate {
+        estimates.push("amplitude".into(), Ok(amplitude), None);
     }
     page.heading(&format!(
         "Singularity: {}(x) ≈ amplitude / {}^exponent",

@@ -81,3 +81,31 @@ fn a_subcritical_lennard_jones_isotherm_has_a_spinodal() {
     let spurious = at("--where T=1 --method pade --at 0.06");
     assert!(spurious["spinodal"].is_null() && warning(&spurious, "false-spinodal").is_some());
 }
+
+/// The file cites x_c; the exponent is Nienhuis's.
+#[test]
+#[ignore = "needs ../shared"]
+fn eighty_terms_of_walks_fix_the_critical_point() {
+    let singularity = |options| {
+        let result = on_file("sum", "outside/saw-square-long.ser", options).json();
+        (result["singularity"].clone(), result)
+    };
+    for options in ["", "--method differential"] {
+        let (found, _) = singularity(options);
+        for (name, truth, error) in [
+            ("x_c", 0.379_052_277_755, 2e-9),
+            ("exponent", 43.0 / 32.0, 1e-5),
+        ] {
+            assert!((number(&found[name]) - truth).abs() < error, "{found}");
+            let [low, high] = ["low", "high"].map(|end| number(&found[format!("{name}_{end}")]));
+            assert!((low..high).contains(&truth), "{found}");
+        }
+        assert!(number(&found["amplitude_low"]) < number(&found["amplitude_high"]));
+    }
+    let (found, result) = singularity("--equation 25,25,25 --inhomogeneous 1");
+    assert!(
+        (number(&found["x_c"]) - 0.379_052_278).abs() < 1e-7,
+        "{found}"
+    );
+    assert!(warning(&result, "spurious-singularity").is_some());
+}

@@ -4,6 +4,9 @@
 //! commands run in `files/`, with `gas.csv` as their input and a fresh path for `OUT`. The files
 //! there that bear the name of a data set are what that release's `datasets --format csv` wrote.
 //! The comment after a command says how much of its answer is [`Free`] to improve.
+//!
+//! The scores of `differential` on three and five terms are later ones: the release chose its
+//! equation there by the sign of x.
 
 mod case;
 mod promise;

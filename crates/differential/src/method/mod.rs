@@ -99,12 +99,13 @@ impl Summation for DifferentialMethod {
             value: estimate.value(),
             low: estimate.low(),
             high: estimate.high(),
+            quartile_scatter: estimate.quartile_scatter,
         };
         let surveyed = |found: &Singularity| Surveyed {
             position: vote(found.position()),
             imaginary: found.imaginary().map(|part| part.value()),
             exponent: found.exponent().map(vote),
-            amplitude: found.amplitude().map(|amplitude| amplitude.value()),
+            amplitude: found.reduced_amplitude.map(vote),
         };
         let sweep = options(settings).sweep(series).ok()?;
         Some(Survey {

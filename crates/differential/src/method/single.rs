@@ -1,5 +1,7 @@
 //! One differential approximant.
 
+use std::sync::OnceLock;
+
 use resum_method::doubles::{doubles, exact};
 use resum_method::sampling::{Outcome, Refit, Sample};
 use resum_method::{
@@ -12,19 +14,49 @@ use crate::{Differential, DifferentialError, DifferentialOptions, QuickDifferent
 
 /// What an integration in doubles keeps.
 const QUICK_DIGITS: usize = 7;
+/// The relative distance within which two doubles are one root.
+const SAME_POINT: f64 = 1e-11;
 
 #[derive(Debug)]
 struct Solution {
-    terms: usize,
+    series: Vec<Exact>,
     exact: Differential,
     quick: Option<QuickDifferential>,
+    points: OnceLock<Vec<SingularPoint>>,
+}
+
+impl Solution {
+    /// The singular points of the equation. One that was recognised has no spurious ones.
+    fn points(&self) -> &[SingularPoint] {
+        self.points.get_or_init(|| {
+            let points = self.exact.singularities(Digits::DOUBLE).unwrap_or_default();
+            let positions: Vec<_> = points.iter().map(|point| point.position.to_c64()).collect();
+            let jury = (self.exact.shape())
+                .filter(|_| positions.iter().all(|at| at.norm().is_normal()))
+                .and_then(|_| self.exact.options().jury(&self.series));
+            let marks = jury.map_or(vec![false; points.len()], |jury| jury.spurious(&positions));
+            let point = |(point, is_spurious): (&crate::SingularPoint<Number>, bool)| {
+                let exponent = point.exponent.as_ref().map(Number::to_c64);
+                SingularPoint::new(point.position.to_c64(), exponent, is_spurious)
+            };
+            points.iter().zip(marks).map(point).collect()
+        })
+    }
+
+    fn is_spurious(&self, x: f64) -> bool {
+        let is_here = |point: &SingularPoint| (point.position - x).norm() < SAME_POINT * x;
+        self.points()
+            .iter()
+            .any(|point| point.spurious && is_here(point))
+    }
 }
 
 pub(super) fn fit_with(options: &DifferentialOptions, series: &[Exact]) -> Fitted {
     let exact = options.fit(series)?;
     let quick = doubles(series).and_then(|series| exact.options().fit_f64(&series).ok());
     Ok(Box::new(Solution {
-        terms: series.len(),
+        series: series.to_vec(),
+        points: OnceLock::new(),
         exact,
         quick,
     }))
@@ -81,12 +113,21 @@ impl Approximant for Solution {
     }
 
     fn singularity(&self, digits: Digits) -> Option<PowerLaw> {
-        let point = self.exact.singularity(digits).ok()??;
-        Some(PowerLaw::new(
-            point.position,
-            point.exponent?,
-            point.amplitude,
-        ))
+        let point = self
+            .exact
+            .singularity_among(|x| !self.is_spurious(x), digits)
+            .ok()??;
+        // The paths on the two sides of a spurious branch point give conjugate amplitudes.
+        let is_real = self.series.iter().all(Exact::is_real);
+        let mean = |amplitude: Number| match is_real && !amplitude.is_real() {
+            true => Some(Number::from_exact(
+                &amplitude.big().re().to_exact()?,
+                digits,
+            )),
+            false => Some(amplitude),
+        };
+        let amplitude = point.amplitude.and_then(mean);
+        Some(PowerLaw::new(point.position, point.exponent?, amplitude))
     }
 
     /// In doubles only: integrating that far to many digits can take minutes.
@@ -101,31 +142,22 @@ impl Approximant for Solution {
     }
 
     fn singularities(&self) -> Vec<SingularPoint> {
-        let points = self.exact.singularities(Digits::DOUBLE).unwrap_or_default();
-        let point = |point: crate::SingularPoint<Number>| {
-            SingularPoint::new(
-                point.position.to_c64(),
-                point.exponent.map(|exponent| exponent.to_c64()),
-                false,
-            )
-        };
-        points.into_iter().map(point).collect()
+        self.points().to_vec()
     }
 
     fn refit_exactly(&self, sample: &[Exact]) -> Option<Fitted> {
-        Some(fit_with(&self.exact.options(), sample.get(..self.terms)?))
+        Some(fit_with(
+            &self.exact.options(),
+            sample.get(..self.series.len())?,
+        ))
     }
 
     fn refit(&self, follow_singularity: bool) -> Option<Refit> {
-        let quick = self.quick.as_ref()?;
+        self.quick.as_ref()?;
         let followed = follow_singularity
-            .then(|| quick.singularity().ok()?)
+            .then(|| self.singularity(Digits::DOUBLE)?.position.to_f64())
             .flatten();
-        Some(refit(
-            self.exact.options(),
-            self.terms,
-            followed.map(|point| point.position),
-        ))
+        Some(refit(self.exact.options(), self.series.len(), followed))
     }
 
     fn formula(&self, notation: Notation, digits: Digits) -> Option<String> {

@@ -1,6 +1,7 @@
 //! Expected values are closed forms, published constants, or come from mpmath: the linear system
 //! by `lu_solve`, and the equation by `odefun`.
 
+mod method;
 mod recognition;
 mod series;
 mod single;

@@ -7,6 +7,7 @@ mod input;
 mod named;
 mod noise;
 mod recognition;
+mod singularities;
 
 use resum_study::{Estimate, Exact, Study, Summary};
 
