@@ -20,7 +20,7 @@ const ORDERS: [usize; 9] = [8, 10, 13, 17, 22, 29, 38, 60, 80];
 const DRAWS: u64 = 12;
 const COVERAGE: f64 = 0.95;
 /// The ratios between the weights that are tried.
-const RATIOS: [f64; 5] = [0.0, 0.125, 0.25, 0.5, 1.0];
+const RATIOS: [f64; 7] = [0.0, 0.03, 0.06, 0.125, 0.25, 0.5, 1.0];
 
 /// The fitted weights, and how well such a fit does on series that it has not seen.
 pub struct Calibration {
@@ -93,8 +93,6 @@ fn fitted(trials: &[&Trial]) -> Option<[f64; 3]> {
     };
     let pairs = RATIOS.iter().flat_map(|&a| RATIOS.map(|b| (a, b)));
     let all = pairs.flat_map(|(a, b)| RATIOS.map(|c| [a, b, c]));
-    // Only the drift shows a bias that all approximants share, so it must count for something.
-    let all = all.filter(|ratios| ratios[2] > 0.0);
     let best = all
         .filter(|ratios| ratios.contains(&1.0))
         .filter_map(scaled);
