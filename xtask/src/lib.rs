@@ -1,9 +1,10 @@
 //! The tasks behind `cargo xtask`.
 
 pub mod bench;
+pub mod fit;
 pub mod paper;
 pub mod reproduce;
-pub mod singularities;
+
 pub mod study;
 pub mod targets;
 

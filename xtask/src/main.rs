@@ -10,6 +10,8 @@ use clap::Parser;
 enum Task {
     /// Time resum beside its peers, and check that their answers agree
     Bench(xtask::bench::Options),
+    /// Fit the model behind `auto` and its intervals again, and score it on left-out families
+    Fit(xtask::fit::Options),
     /// Compute every report from the data sets, or check the committed ones
     Reproduce(xtask::reproduce::Options),
     /// Measure the accuracy of `auto` and the honesty of its intervals
@@ -19,6 +21,7 @@ enum Task {
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Bench(options) => xtask::bench::run(&options),
+        Task::Fit(options) => xtask::fit::run(&options),
         Task::Reproduce(options) => xtask::reproduce::run(&options, &xtask::pages()),
         Task::Targets(options) => xtask::targets::run(&options),
     };

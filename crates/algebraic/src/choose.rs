@@ -11,7 +11,7 @@ use crate::track::{Leg, Tracker, Trackers};
 pub(crate) const HIGHEST_DEGREE: usize = 5;
 /// The tangent of the widest angle by which a path leaves the axis.
 pub(crate) const WIDEST_DETOUR: f64 = 0.25;
-const SLOPES: [f64; 4] = [0.0, 1.0, 0.5, -0.5];
+pub(crate) const SLOPES: [f64; 4] = [0.0, 1.0, 0.5, -0.5];
 const PROBES: usize = 6;
 /// Where the growth is read, in units of the radius.
 const FAR: f64 = 1e10;
@@ -151,25 +151,37 @@ impl Candidate {
     }
 }
 
-/// The most central equation; among those that grow as u^`exponent`, if there are any.
-pub(crate) fn central(
-    problem: &Problem,
+/// The distinct patterns with these slopes for so many terms, and those that grow as u^`exponent`.
+pub(crate) fn patterns(
     degrees: &[usize],
+    terms: usize,
+    slopes: &[f64],
     exponent: Option<f64>,
-) -> Option<Choice> {
-    let count = problem.terms.len() + 1;
+) -> Vec<Pattern> {
     let mut patterns: Vec<Pattern> = Vec::new();
     for &degree in degrees {
         for ties in [Ties::LowFirst, Ties::HighFirst] {
-            let known = exponent.and_then(|nu| Pattern::balanced(degree, nu, ties, count));
-            let usual = SLOPES.map(|slope| Pattern::sloping(degree, slope, ties, count));
-            for pattern in usual.into_iter().chain(known) {
+            let known = exponent.and_then(|nu| Pattern::balanced(degree, nu, ties, terms + 1));
+            let usual = slopes
+                .iter()
+                .map(|&slope| Pattern::sloping(degree, slope, ties, terms + 1));
+            for pattern in usual.chain(known) {
                 if !patterns.iter().any(|seen| seen.holds_the_same(&pattern)) {
                     patterns.push(pattern);
                 }
             }
         }
     }
+    patterns
+}
+
+/// The most central equation; among those that grow as u^`exponent`, if there are any.
+pub(crate) fn central(
+    problem: &Problem,
+    degrees: &[usize],
+    exponent: Option<f64>,
+) -> Option<Choice> {
+    let patterns = patterns(degrees, problem.terms.len(), &SLOPES, exponent);
     let candidate = |pattern| Candidate::new(problem, pattern, exponent);
     let mut all: Vec<Candidate> = patterns.into_iter().filter_map(candidate).collect();
     // Rounded, so that a tie is broken alike in any units.

@@ -6,6 +6,7 @@
 
 mod branch;
 mod choose;
+mod consensus;
 mod curve;
 mod features;
 mod formula;
@@ -13,6 +14,7 @@ mod formula;
 pub mod method;
 mod pattern;
 mod problem;
+mod ray;
 mod sample;
 mod sheet;
 mod track;

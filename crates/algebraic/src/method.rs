@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use resum_method::doubles::held;
+use resum_method::member::Variant;
 use resum_method::sampling::Refit;
 use resum_method::{
     Ability, Approximant, Descriptor, Failure, FailureKind, Fitted, Growth, MethodOption,
@@ -13,6 +14,7 @@ use resum_series::Spacing;
 
 use crate::branch::{Branch, no_equation};
 use crate::choose::{Choice, HIGHEST_DEGREE, central, default_degrees, exact_pattern};
+use crate::consensus::Consensus;
 use crate::problem::Problem;
 use crate::sample;
 use crate::sheet::Rivals;
@@ -32,6 +34,11 @@ pub const DEGREE: MethodOption = MethodOption::new(
     "Degree in f of the algebraic equation, from 2 to 5; by default chosen from the order",
 )
 .noun("degree of the equation");
+
+/// The consensus of the equations of one degree in f.
+pub const fn consensus(degree: usize) -> Variant {
+    Variant::Listed(degree)
+}
 
 pub struct AlgebraicMethod;
 
@@ -97,6 +104,17 @@ impl Summation for AlgebraicMethod {
         let (problem, choice) = found.map_or_else(|| central_equation(series, settings), Ok)?;
         let rivals = Arc::new(Rivals::new(choice.rivals));
         Algebraic::fitted(Branch::new(problem, choice.pattern, rivals)?, is_exact)
+    }
+
+    fn fit_variant(&self, series: &[Exact], settings: &Settings, variant: Variant) -> Fitted {
+        let Variant::Listed(index) = variant else {
+            return self.fit(series, settings);
+        };
+        let exponent = settings.exponent_at_infinity.as_ref().and_then(held);
+        let exponent = exponent.filter(|nu| nu.abs() <= LARGEST_EXPONENT);
+        Ok(Box::new(
+            Consensus::fit(series, index, exponent).ok_or_else(no_equation)?,
+        ))
     }
 }
 

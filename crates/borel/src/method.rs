@@ -1,7 +1,7 @@
 //! The Borel–Padé sum as a summation method.
 
 use resum_method::doubles::doubles;
-use resum_method::member::{Point, Reading, Variant};
+use resum_method::member::{Point, Reading};
 use resum_method::sampling::{Outcome, Refit, Sample};
 use resum_method::{
     Ability, Approximant, Descriptor, Failure, FailureKind, Fitted, MethodOption, OptionKind,
@@ -46,7 +46,6 @@ impl Summation for BorelMethod {
             .options(&[LEROY, SINGULARITY, GROWTH])
             .abilities(&[Complex, CertifiedDigits, CostlyDigits, ExponentAtInfinity])
             .orders(40, 40)
-            .in_auto(&[Variant::Default], 2.0)
     }
 
     fn fit(&self, series: &[Exact], settings: &Settings) -> Fitted {

@@ -1,5 +1,6 @@
 //! The balanced approximants that use every coefficient.
 
+use resum_method::member::room_in_range;
 use resum_series::Units;
 
 use crate::error::HIGHEST_EXPANSION;
@@ -42,13 +43,25 @@ impl Balanced {
 
     /// The value of approximant `index` at `x`, if it has one.
     pub fn value(&self, index: usize, x: f64) -> Option<f64> {
+        Some(self.reduced_and_value(index, x)?[1])
+    }
+
+    fn reduced_and_value(&self, index: usize, x: f64) -> Option<[f64; 2]> {
         let y = Some(self.units.point(x)).filter(|y| y.is_finite())?;
-        let [value, _] = self
+        let [reduced, _] = self
             .members
             .get(index)?
             .value_and_slope(y, x, self.units)
             .ok()?;
-        Some(self.units.value(x, value)).filter(|value| value.is_finite())
+        let value = self.units.value(x, reduced);
+        value.is_finite().then_some([reduced, value])
+    }
+
+    /// That value, and the [room](Member::room) that the approximant has left there.
+    pub(crate) fn value_and_room(&self, index: usize, x: f64) -> Option<(f64, f64)> {
+        let [reduced, value] = self.reduced_and_value(index, x)?;
+        let room = self.members[index].room(self.units.point(x));
+        Some((value, room * room_in_range(reduced)))
     }
 
     /// The value of each approximant at `x`.

@@ -84,6 +84,24 @@ impl Member {
         y == 0.0 || (!is_stokes && real.all(|root| y / root.at.re < 1.0 - LOG2_BLUR.exp2()))
     }
 
+    /// Falls from 1 to 0 as `y`, which has been reached, nears the first singular point on its
+    /// side or the last step allowed.
+    pub(crate) fn room(&self, y: f64) -> f64 {
+        let real = self.roots.iter().filter(|root| root.at.im == 0.0);
+        let covered = real.map(|root| y / root.at.re).fold(0.0, f64::max);
+        let steps = || {
+            let halves = &self.axis.get()?.as_ref()?.halves;
+            let halves = halves.lock().unwrap_or_else(PoisonError::into_inner);
+            let patches = &halves[usize::from(y < 0.0)];
+            let after = patches.partition_point(|patch| patch.centre.abs() < y.abs());
+            let patch = &patches[after.checked_sub(1)?];
+            let part = (y - patch.centre).abs() / patch.log2_reach.exp2();
+            Some((after - 1) as f64 + part.min(1.0))
+        };
+        let left = 1.0 - steps().unwrap_or(0.0) / MOST_STEPS as f64;
+        (1.0 - LOG2_BLUR.exp2() - covered).max(0.0) * (2.0 * left).min(1.0)
+    }
+
     /// The value at `y`, if no singular point lies on the way.
     pub(crate) fn clear_value(&self, y: f64) -> Option<f64> {
         self.is_clear(y)

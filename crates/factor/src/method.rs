@@ -22,7 +22,7 @@ pub const PIN: MethodOption = MethodOption::new(
 );
 
 /// The default, with a pin that does not depend on the unit of x.
-const SCALE_FREE: Variant = Variant::Listed(0);
+pub const SCALE_FREE: Variant = Variant::Listed(0);
 
 pub struct FactorMethod;
 
@@ -39,7 +39,6 @@ impl Summation for FactorMethod {
                 Singularity,
             ])
             .orders(100, 40)
-            .in_auto(&[SCALE_FREE], 0.5)
     }
 
     fn fit(&self, series: &[Exact], settings: &Settings) -> Fitted {

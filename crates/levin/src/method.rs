@@ -1,7 +1,7 @@
 //! Levin's u and Weniger's δ transforms as summation methods.
 
 use resum_method::doubles::doubles;
-use resum_method::member::{Point, Reading, Variant};
+use resum_method::member::{Point, Reading};
 use resum_method::sampling::{Outcome, Refit, Sample};
 use resum_method::{
     Ability, Approximant, Descriptor, Failure, FailureKind, Fitted, Settings, Summation,
@@ -26,9 +26,7 @@ impl Summation for LevinMethod {
             Self::U => Descriptor::new("levin", "Levin u transform").label("Levin u"),
             Self::Delta => Descriptor::new("weniger", "Weniger δ transform").label("Weniger δ"),
         };
-        named
-            .abilities(&[Formula, Complex, CertifiedDigits])
-            .in_auto(&[Variant::Default], 2.0)
+        named.abilities(&[Formula, Complex, CertifiedDigits])
     }
 
     fn fit(&self, series: &[Exact], _: &Settings) -> Fitted {

@@ -3,7 +3,8 @@
 use qd::Quad;
 use resum_method::doubles::held;
 use resum_method::member::{Point, Reading};
-use resum_method::{Approximant, Failure, FailureKind};
+use resum_method::sampling::{Outcome, Refit, Sample};
+use resum_method::{Approximant, Failure, FailureKind, Fitted};
 use resum_numeric::{Big, Exact, Field};
 
 use crate::fraction::Fraction;
@@ -22,22 +23,25 @@ const PARTS: usize = 12;
 const BOREL_PARTS: usize = 4;
 /// A part's weight is its error to minus this power.
 const SHARPNESS: f64 = 3.0;
+/// A sample is summed with this many of the best maps.
+const SAMPLED_PARTS: usize = 2;
+const SAMPLES: usize = 1500;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Kind {
-    Direct(Criterion),
+    Direct,
     /// The Borel–Leroy transform is mapped in place of the series.
     Borel,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Part {
     weight: f64,
     leroy: Option<f64>,
     fraction: Fraction,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Ensemble {
     kind: Kind,
     order: usize,
@@ -108,9 +112,9 @@ impl Ensemble {
                 .map(move |(error, fraction)| (error, leroy, fraction))
         };
         let judged: Vec<_> = match kind {
-            Kind::Direct(criterion) => {
+            Kind::Direct => {
                 let count = nu.map_or(ALPHAS_WITHOUT_NU, |_| ALPHAS.len());
-                best(&terms, &ALPHAS[..count], criterion, None).collect()
+                best(&terms, &ALPHAS[..count], Criterion::Prediction, None).collect()
             }
             Kind::Borel => {
                 if !diverges(&terms) {
@@ -153,6 +157,26 @@ impl Ensemble {
         })
     }
 
+    /// The sum of a nearby series, `first` times `terms`, by the best `count` of the same maps.
+    /// Poles are let be: those that noise brings are all but cancelled by zeros.
+    fn refitted(&self, first: f64, terms: &[Quad], count: usize) -> Option<Self> {
+        let refitted = |part: &Part| {
+            let transform = part.leroy.map(|leroy| borel_transform(terms, leroy));
+            let fraction = part
+                .fraction
+                .refitted(transform.as_deref().unwrap_or(terms))?;
+            Some(Part { fraction, ..*part })
+        };
+        let mut parts = Vec::from_iter(self.parts.iter().filter_map(refitted).take(count));
+        let total: f64 = parts.iter().map(|part| part.weight).sum();
+        parts.iter_mut().for_each(|part| part.weight /= total);
+        (total > 0.0).then_some(Self {
+            first,
+            parts,
+            ..*self
+        })
+    }
+
     /// The weighted mean of the parts, and their plain mean distance from it: the weights often
     /// leave one part alone, which would show no scatter.
     fn mean_and_scatter(&self, x: f64) -> Result<(f64, f64), Failure> {
@@ -179,11 +203,21 @@ impl Ensemble {
     }
 }
 
+impl Sample for Ensemble {
+    fn value(&self, x: f64) -> Outcome {
+        let mean = self.value_f64(x);
+        mean.map_or(Outcome::Absent, |mean| Outcome::new(mean, 0.0))
+    }
+
+    fn coefficients(&self, _: usize) -> Option<Vec<f64>> {
+        None
+    }
+}
+
 impl Approximant for Ensemble {
     fn label(&self) -> String {
         let name = match self.kind {
-            Kind::Direct(Criterion::Prediction) => "mapped Padé",
-            Kind::Direct(Criterion::Agreement) => "strong-coupling mapped Padé",
+            Kind::Direct => "mapped Padé",
             Kind::Borel => "mapped Borel–Padé",
         };
         format!("{name} of order {}", self.order)
@@ -201,5 +235,21 @@ impl Approximant for Ensemble {
             rounding: 16.0 * f64::EPSILON * mean.abs(),
             ..Reading::of(mean)
         })
+    }
+
+    fn refit(&self, _: bool) -> Option<Refit> {
+        let central = self.clone();
+        let fit = move |sample: &[f64]| {
+            let first = sample[0];
+            let terms = Vec::from_iter(sample.iter().map(|&a| Quad::from(a) / Quad::from(first)));
+            central.refitted(first, &terms, SAMPLED_PARTS)
+        };
+        Some(Refit::one_by_one(self.order + 1, SAMPLES, fit))
+    }
+
+    fn refit_exactly(&self, sample: &[Exact]) -> Option<Fitted> {
+        let sample = sample.get(..=self.order)?;
+        let sum = self.refitted(held(&sample[0])?, &normalised(sample)?, self.parts.len())?;
+        Some(Ok(Box::new(sum)))
     }
 }

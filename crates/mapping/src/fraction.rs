@@ -62,6 +62,16 @@ impl Fraction {
         })
     }
 
+    /// The fraction of other `terms`, by the same map.
+    pub(crate) fn refitted(&self, terms: &[Quad]) -> Option<Self> {
+        Self::new(
+            &shares(terms, self.alpha, self.nu),
+            self.alpha,
+            self.nu,
+            self.rho,
+        )
+    }
+
     /// The numerators and denominators of the orders from 1 up.
     pub(crate) fn convergents(&self, lambda: f64) -> impl Iterator<Item = [f64; 2]> {
         let start = ([0.0, 1.0], [1.0, 1.0]);

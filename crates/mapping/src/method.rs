@@ -14,7 +14,6 @@ use crate::certified::unsettled;
 use crate::ensemble::{Ensemble, Kind};
 use crate::mapping::Mapping;
 use crate::real_axis::RealAxis;
-use crate::scan::Criterion;
 
 const HIGHEST_ORDER: usize = 150;
 const HIGHEST_COEFFICIENT: usize = 500;
@@ -33,9 +32,8 @@ pub const ALPHA: MethodOption = MethodOption::new(
 
 /// Padé in λ, with the maps that best predict the last coefficients.
 pub const MAPPED_PADE: Variant = Variant::Listed(0);
-/// Padé in λ, with the maps whose orders agree best at strong coupling.
-pub const STRONG_PADE: Variant = Variant::Listed(1);
-/// The same for the Borel–Leroy transform of a factorially divergent series.
+/// Padé in λ for the Borel–Leroy transform of a factorially divergent series, with the maps whose
+/// orders agree best at strong coupling.
 pub const MAPPED_BOREL: Variant = Variant::Listed(2);
 
 pub struct MappingMethod;
@@ -108,8 +106,7 @@ impl Summation for MappingMethod {
 
     fn fit_variant(&self, series: &[Exact], settings: &Settings, variant: Variant) -> Fitted {
         let kind = match variant {
-            MAPPED_PADE => Kind::Direct(Criterion::Prediction),
-            STRONG_PADE => Kind::Direct(Criterion::Agreement),
+            MAPPED_PADE => Kind::Direct,
             MAPPED_BOREL => Kind::Borel,
             _ => return self.fit(series, settings),
         };

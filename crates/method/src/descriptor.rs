@@ -1,6 +1,5 @@
 //! A method's names, options and abilities, as data.
 
-use crate::member::Variant;
 use crate::options::MethodOption;
 
 /// Something that a method can do, or a trait of it that others must allow for.
@@ -56,12 +55,6 @@ pub struct Descriptor {
     /// The same where the fit is repeated many times: in a blend, or on noisy coefficients.
     pub quick_order: usize,
     abilities: &'static [Ability],
-    /// The variants that `auto` follows from order to order.
-    #[doc(hidden)]
-    pub members: &'static [Variant],
-    /// What `auto` multiplies their change between orders by, to compare it with other methods'.
-    #[doc(hidden)]
-    pub error_factor: f64,
 }
 
 impl Descriptor {
@@ -75,8 +68,6 @@ impl Descriptor {
             practical_order: 100,
             quick_order: 100,
             abilities: &[],
-            members: &[],
-            error_factor: 1.0,
         }
     }
 
@@ -100,15 +91,6 @@ impl Descriptor {
         Self {
             practical_order,
             quick_order,
-            ..self
-        }
-    }
-
-    #[doc(hidden)]
-    pub const fn in_auto(self, members: &'static [Variant], error_factor: f64) -> Self {
-        Self {
-            members,
-            error_factor,
             ..self
         }
     }

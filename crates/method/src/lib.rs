@@ -57,6 +57,8 @@ pub mod recipe;
 #[doc(hidden)]
 pub mod sampling;
 #[doc(hidden)]
+pub mod view;
+#[doc(hidden)]
 pub mod words;
 
 pub use approximant::{Approximant, Fitted};

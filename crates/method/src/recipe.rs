@@ -11,6 +11,7 @@ use crate::failure::Failure;
 use crate::member::Variant;
 use crate::options::Settings;
 use crate::summation::Summation;
+use crate::view::View;
 
 /// A method, told from others by its name.
 #[derive(Clone, Copy)]
@@ -50,6 +51,7 @@ pub struct Recipe {
     pub method: MethodRef,
     pub order: usize,
     pub variant: Variant,
+    pub view: View,
 }
 
 impl Recipe {
@@ -59,6 +61,7 @@ impl Recipe {
             method,
             order,
             variant: Variant::Default,
+            view: View::default(),
         }
     }
 
@@ -66,9 +69,10 @@ impl Recipe {
     pub fn fit(&self, series: &[Exact], settings: &Settings) -> Fitted {
         let too_few = || Failure::too_few_terms(self.order + 1, series.len());
         let used = series.get(..=self.order).ok_or_else(too_few)?;
-        match self.variant {
-            Variant::Default => self.method.fit(used, settings),
-            variant => self.method.fit_variant(used, settings, variant),
-        }
+        self.view
+            .fit(used, settings, |series, settings| match self.variant {
+                Variant::Default => self.method.fit(series, settings),
+                variant => self.method.fit_variant(series, settings, variant),
+            })
     }
 }

@@ -18,7 +18,8 @@ pub(super) enum Arithmetic {
     Exact,
 }
 
-/// The weighted median of (offset, weight) pairs, if at least half of the weight has an offset.
+/// The weighted median of (offset, weight) pairs, if any has an offset. It is unsure if
+/// doubles leave most of the weight undecided.
 fn weighted_median(pairs: &mut Vec<(f64, f64)>) -> f64 {
     let weight = |pairs: &[(f64, f64)], counts: fn(f64) -> bool| -> f64 {
         pairs
@@ -28,12 +29,9 @@ fn weighted_median(pairs: &mut Vec<(f64, f64)>) -> f64 {
             .sum()
     };
     let (half, found) = (weight(pairs, |_| true) / 2.0, weight(pairs, f64::is_finite));
-    if found < half {
-        return if weight(pairs, f64::is_nan) > half {
-            FAILED
-        } else {
-            UNSURE
-        };
+    let undecided = weight(pairs, f64::is_infinite);
+    if undecided > half || (undecided > 0.0 && found == 0.0) {
+        return UNSURE;
     }
     pairs.retain(|pair| pair.0.is_finite());
     pairs.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));

@@ -10,6 +10,10 @@ use crate::sampler::Sampler;
 /// they count as failed, since the rest still say more than the few that the exact path affords.
 pub(crate) const MOST_UNSURE: f64 = 0.15;
 
+/// How many parts of a blend are sampled, of those with at least this weight.
+const SAMPLED_PARTS: usize = 3;
+const LEAST_SAMPLED: f64 = 0.005;
+
 /// A real number that an approximant gives.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Quantity {
@@ -29,14 +33,28 @@ pub enum Quantity {
 
 /// A quantity of one approximant, or of several with the weights they have at the central fit.
 ///
-/// In each sample it moves by the weighted median of their moves, and fails if more than half
-/// of the weight does.
+/// In each sample it moves by the weighted median of their moves, and fails only if they all do.
 #[derive(Clone, Debug)]
 pub struct Target {
     /// What is read off the approximants.
     pub quantity: Quantity,
     /// The approximants, with their weights.
     pub parts: Vec<(Recipe, f64)>,
+}
+
+impl Target {
+    /// That of a blend, whose `parts` come heaviest first. One approximant's samples have long tails,
+    /// which a blend would pass over, so no part may outweigh the other two.
+    pub fn of_blend(quantity: Quantity, parts: &[(Recipe, f64)]) -> Self {
+        let notable = parts
+            .iter()
+            .take(SAMPLED_PARTS)
+            .filter(|part| part.1 >= LEAST_SAMPLED);
+        let parts = notable
+            .map(|&(recipe, weight)| (recipe, 1.0 + weight / 2.0))
+            .collect();
+        Self { quantity, parts }
+    }
 }
 
 /// A series with one standard uncertainty for each coefficient; 0 for an exact one.

@@ -70,11 +70,16 @@ fn every_method_moves_in_doubles_as_it_does_exactly() {
     let noise = Noise::new(&series, &sigma, &known, 3);
     let errors = noise.sampler.draw(0, 6);
     // The others have only the exact path, or need an exponent at infinity.
-    let is_quick = |method: &&Method| {
-        !method.descriptor().members.is_empty() && **method != Method::TwoPoint
-            || **method == Method::Taylor
-    };
-    for &method in Method::ALL[1..].iter().filter(is_quick) {
+    let quick = [
+        Method::Factor,
+        Method::Pade,
+        Method::Borel,
+        Method::Levin,
+        Method::Weniger,
+        Method::Differential,
+        Method::Taylor,
+    ];
+    for method in quick {
         let quantities = [
             Quantity::Value("0.3".parse().unwrap()),
             Quantity::Coefficient(12),

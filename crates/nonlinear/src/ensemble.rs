@@ -1,23 +1,16 @@
 //! The equations of one type and order, taken as one approximant.
 
-use qd::Quad;
-use resum_method::doubles::exact;
-use resum_method::member::{Point, Reading};
+use resum_method::member::{Point, Reading, Variant, fading_weights};
 use resum_method::{Approximant, Failure, FailureKind};
-use resum_numeric::{Big, Complex64, Digits, Exact, Field, Number, median};
+use resum_numeric::{Complex64, Digits, Number, median};
 use resum_series::Units;
 
-use crate::centre::centre;
 use crate::fit;
-use crate::pattern::Kind;
-use crate::solution::{ORIGIN_TERMS, Solution};
+use crate::pattern::KINDS;
+use crate::problem::Problem;
+use crate::single::{self, HIGHEST_COEFFICIENT};
+use crate::solution::Solution;
 
-/// The fewest terms, without leading zeros and regular gaps, that give several patterns.
-const FEWEST_TERMS: usize = 5;
-/// Past this many, double-double arithmetic no longer tells the equations apart.
-pub(crate) const MOST_TERMS: usize = 41;
-const _: () = assert!(MOST_TERMS < ORIGIN_TERMS);
-const HIGHEST_COEFFICIENT: usize = 1000;
 /// An equation with this many terms to spare is taken for the function's own.
 const SURPLUS: usize = 2;
 /// That one is integrated from several starts, which must agree to [`STABLE`].
@@ -25,126 +18,103 @@ const STARTS: [f64; 3] = [1.0, 0.87, 0.76];
 const STABLE: f64 = 1e-7;
 /// The relative error that integration leaves.
 const ROUNDING: f64 = 1e-13;
+/// How many members may stand in for the rest when the coefficients are sampled.
+const REPRESENTATIVES: usize = 3;
 
 #[derive(Debug)]
 pub(crate) struct Ensemble {
     name: &'static str,
     units: Units,
-    members: Vec<Solution>,
-    /// Whether the one member is the function's own equation.
+    /// From the most typical prediction to the least, each with the variant that is it alone.
+    members: Vec<(Variant, Solution)>,
+    /// Whether they are the function's own equation, from each of the [`STARTS`].
     exact: bool,
 }
 
-fn widened(term: &Exact, shift: i32) -> Option<Quad> {
-    let big = Big::new(term, 128).times_power_of_two(shift);
-    let high = big.to_c64().re;
-    // The cube must stay in range too.
-    (term.is_zero() || high.log2_abs().abs() < 300.0)
-        .then(|| Quad(high, (big - Big::from_c64(high, 128)).to_c64().re))
+/// The centre of weighted values, and the nearest to it of the first few `variants` in full use.
+fn centre(values: &[(Complex64, f64)], variants: &[Variant]) -> Option<Reading> {
+    let all = Reading::weighted_centre(values)?;
+    let sound = values.iter().zip(variants).filter(|(own, _)| own.1 > 0.9);
+    let distances = sound.map(|(own, &variant)| ((own.0 - all.value).norm(), variant));
+    let nearest = distances
+        .take(REPRESENTATIVES)
+        .min_by(|a, b| a.0.total_cmp(&b.0));
+    Some(Reading {
+        representative: nearest.map(|nearest| nearest.1),
+        ..all
+    })
 }
 
 impl Ensemble {
-    pub(crate) fn fit(
-        series: &[Exact],
-        kind: &Kind,
-        exponent: Option<&Exact>,
-    ) -> Result<Self, Failure> {
-        let unsupported = |message| Failure::new(FailureKind::Unsupported, message);
-        if !series.iter().chain(exponent).all(Exact::is_real) {
-            return Err(unsupported(
-                "nonlinear differential approximants take only real numbers".into(),
-            ));
-        }
-        let units = Units::of(series);
-        let compact = units.spacing.compact(series);
-        if compact.len() < FEWEST_TERMS {
-            return Err(Failure::too_few_terms(
-                units.spacing.terms_needed(FEWEST_TERMS),
-                series.len(),
-            ));
-        }
-        if compact.len() > MOST_TERMS {
-            let order = units.spacing.power(MOST_TERMS - 1);
-            return Err(unsupported(format!(
-                "nonlinear differential approximants take this series to order {order} at most"
-            )));
-        }
-        let terms = compact
-            .iter()
-            .enumerate()
-            .map(|(n, term)| widened(term, units.shift(n)));
-        let terms: Vec<Quad> = terms
-            .collect::<Option<_>>()
-            .ok_or_else(Failure::out_of_range)?;
-        let exponent = exponent
-            .and_then(|nu| units.spacing.exponent(nu))
-            .map(|nu| nu.to_f64());
-
-        let mut ensemble = Self {
-            name: kind.name,
-            units,
-            members: Vec::new(),
-            exact: false,
+    /// The equations of the type with this place in [`KINDS`].
+    pub(crate) fn fit(problem: &Problem, kind: usize) -> Result<Self, Failure> {
+        let (name, terms) = (KINDS[kind].name, &problem.terms);
+        let ensemble = |members, exact| Self {
+            name,
+            units: problem.units,
+            members,
+            exact,
         };
-        for pattern in kind.patterns(terms.len(), exponent) {
-            let (equation, spare) = fit::equation(&terms, &pattern);
-            let Some(solution) = Solution::new(equation, &terms) else {
+        let mut members = Vec::new();
+        for (place, pattern) in problem.patterns(kind).iter().enumerate() {
+            let (equation, spare) = fit::equation(terms, pattern);
+            let Some(solution) = Solution::new(equation, terms) else {
                 continue;
             };
+            let variant = single::variant(kind, place);
             if spare >= SURPLUS && solution.predicts_last(SURPLUS) {
-                return Ok(Self {
-                    members: vec![solution],
-                    exact: true,
-                    ..ensemble
-                });
+                let starts = STARTS.map(|share| (variant, solution.starting_at(share)));
+                return Ok(ensemble(starts.into(), true));
             }
-            ensemble.members.push(solution);
+            members.push((variant, solution));
         }
-        if ensemble.members.len() < 2 {
-            let message = format!("too few {} match these coefficients", kind.name);
+        let prediction = |member: &(Variant, Solution)| member.1.coefficient(terms.len() + 1);
+        let Some(usual) = median(members.iter().map(prediction)).filter(|_| members.len() > 1)
+        else {
+            let message = format!("too few {name} match these coefficients");
             return Err(Failure::new(FailureKind::DoesNotExist, message));
-        }
-        Ok(ensemble)
-    }
-
-    /// Whether enough members have a value for their scatter to mean something.
-    fn is_quorum(&self, count: usize) -> bool {
-        count >= (self.members.len() / 3).max(2)
-    }
-
-    /// The value and scatter of the reduced series at `y`.
-    fn reduced(&self, y: f64) -> Result<(f64, f64), FailureKind> {
-        let starts = if self.exact {
-            &STARTS[..]
-        } else {
-            &STARTS[..1]
         };
-        let values: Vec<Complex64> = starts
-            .iter()
-            .flat_map(|&share| {
-                self.members
-                    .iter()
-                    .filter_map(move |member| member.value(y, share))
-            })
-            .collect();
-        if !self.is_quorum(values.len()) {
-            return Err(FailureKind::NoConvergence);
-        }
-        let (value, scatter) = centre(&values);
+        let oddness = |member: &(Variant, Solution)| (prediction(member) - usual).abs();
+        members.sort_by(|a, b| oddness(a).total_cmp(&oddness(b)));
+        Ok(ensemble(members, false))
+    }
+
+    /// How many members must have a value for their scatter to mean something.
+    fn quorum(&self) -> usize {
+        (self.members.len() / 3).max(2)
+    }
+
+    /// The reduced series at `y`.
+    fn reduced(&self, y: f64) -> Result<Reading, FailureKind> {
+        let reached = self.members.iter().filter_map(|(variant, solution)| {
+            let reached = solution.value(y)?;
+            Some((*variant, (reached.value, reached.room)))
+        });
+        let (variants, (values, rooms)): (Vec<_>, (Vec<_>, Vec<_>)) = reached.unzip();
+        let values = Vec::from_iter(
+            values
+                .into_iter()
+                .zip(fading_weights(&rooms, self.quorum())),
+        );
+        let all = centre(&values, &variants).filter(|_| values.len() >= self.quorum());
+        let all = all.ok_or(FailureKind::NoConvergence)?;
+        let value = all.value.re;
         // A spurious branch point leaves an imaginary part no larger than the members' errors.
-        let imaginary = median(values.iter().map(|v| v.im.abs())).unwrap_or(0.0);
-        let real = median(values.iter().map(|v| (v.re - value).abs())).unwrap_or(0.0);
-        if imaginary > (5.0 * real).clamp(1e-9 * value.abs(), 0.1 * value.abs()) {
+        let imaginary = Reading::middle(&values, |v| v.im.abs()).unwrap_or(0.0);
+        let real = Reading::middle(&values, |v| (v.re - value).abs()).unwrap_or(0.0);
+        if imaginary > (5.0 * real).max(1e-9 * value.abs()).min(0.1 * value.abs()) {
             return Err(FailureKind::BranchPoint);
         }
         if !self.exact {
-            return Ok((value, scatter));
+            return Ok(all);
         }
-        let farthest = values
-            .iter()
-            .fold(0.0, |farthest: f64, v| farthest.max((v - value).norm()));
+        let distances = values.iter().map(|(v, _)| (v - value).norm());
+        let farthest = distances.fold(0.0, f64::max);
         (farthest <= STABLE * value.abs().max(STABLE))
-            .then_some((value, farthest))
+            .then_some(Reading {
+                scatter: Some(farthest),
+                ..all
+            })
             .ok_or(FailureKind::Precision)
     }
 }
@@ -173,23 +143,10 @@ impl Approximant for Ensemble {
     }
 
     fn coefficients(&self, through: usize, digits: Digits) -> Result<Vec<Number>, Failure> {
-        if through > HIGHEST_COEFFICIENT {
-            let message = format!(
-                "nonlinear differential approximants predict through order {HIGHEST_COEFFICIENT} at most"
-            );
-            return Err(Failure::new(FailureKind::Unsupported, message));
-        }
-        let number = |reading: Option<Reading>| {
-            let value = reading.ok_or_else(Failure::out_of_range)?.value.re;
-            Ok(Number::from_exact(
-                &exact(value)?,
-                digits.min(Digits::DOUBLE),
-            ))
-        };
-        self.read_coefficients(through)
-            .into_iter()
-            .map(number)
-            .collect()
+        single::predicted(through, digits, || {
+            let readings = self.read_coefficients(through).into_iter();
+            readings.map(|reading| Some(reading?.value.re)).collect()
+        })
     }
 
     fn is_exact(&self) -> bool {
@@ -199,13 +156,17 @@ impl Approximant for Ensemble {
     fn read(&self, x: Point) -> Result<Reading, FailureKind> {
         let x = x.real().ok_or(FailureKind::Unsupported)?;
         let y = Some(self.units.point(x)).filter(|y| y.is_finite());
-        let (reduced, scatter) = self.reduced(y.ok_or(FailureKind::OutOfRange)?)?;
+        let all = self.reduced(y.ok_or(FailureKind::OutOfRange)?)?;
+        let reduced = all.value.re;
         let value = self.units.value(x, reduced);
         if !(value.is_normal() || x == 0.0 || reduced == 0.0) {
             return Err(FailureKind::OutOfRange);
         }
         Ok(Reading {
-            scatter: Some(self.units.value(x, scatter).abs()),
+            scatter: all
+                .scatter
+                .map(|scatter| self.units.value(x, scatter).abs()),
+            representative: all.representative,
             rounding: ROUNDING * value.abs(),
             ..Reading::of(value)
         })
@@ -215,19 +176,24 @@ impl Approximant for Ensemble {
         if through > HIGHEST_COEFFICIENT {
             return Vec::new();
         }
-        let count = self.units.spacing.compact_order(through) + 1;
-        let expand = |member: &Solution| self.units.coefficients(&member.series(count), through);
-        let all: Vec<_> = self.members.iter().map(expand).collect();
+        let distinct = if self.exact {
+            &self.members[..1]
+        } else {
+            &self.members
+        };
+        let expand = |(variant, solution): &(Variant, Solution)| {
+            (
+                *variant,
+                single::coefficients(solution, self.units, through),
+            )
+        };
+        let all: Vec<_> = distinct.iter().map(expand).collect();
         let read = |n: usize| {
-            let found = all.iter().map(|own| own[n]).filter(|a| a.is_finite());
-            let values: Vec<Complex64> = found.map(Complex64::from).collect();
-            (values.len() == all.len() || self.is_quorum(values.len())).then(|| {
-                let (value, scatter) = centre(&values);
-                Reading {
-                    scatter: Some(scatter),
-                    ..Reading::of(value)
-                }
-            })
+            let found = all.iter().filter(|(_, own)| own[n].is_finite());
+            let (variants, values): (Vec<_>, Vec<_>) = found
+                .map(|(variant, own)| (*variant, (own[n].into(), 1.0)))
+                .unzip();
+            centre(&values, &variants).filter(|_| values.len() >= self.quorum().min(all.len()))
         };
         (0..=through).map(read).collect()
     }

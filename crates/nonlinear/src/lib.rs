@@ -13,7 +13,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod centre;
 mod ensemble;
 mod equation;
 mod fit;
@@ -21,6 +20,9 @@ mod method;
 mod path;
 mod pattern;
 mod powers;
+mod problem;
+mod single;
 mod solution;
+mod step;
 
 pub use method::NonlinearMethod;

@@ -1,11 +1,12 @@
 //! Nonlinear differential approximants as a summation method.
 
 use resum_method::member::Variant;
-use resum_method::{Ability, Descriptor, Failure, FailureKind, Fitted, Settings, Summation};
+use resum_method::{Ability, Descriptor, Fitted, Settings, Summation};
 use resum_numeric::Exact;
 
-use crate::ensemble::{Ensemble, MOST_TERMS};
-use crate::pattern::KINDS;
+use crate::ensemble::Ensemble;
+use crate::problem::{MOST_TERMS, Problem};
+use crate::single::{Single, kind_and_place};
 
 /// The method `nonlinear`. It takes real series, and gives real values in double precision.
 #[derive(Clone, Copy, Debug)]
@@ -23,17 +24,14 @@ impl Summation for NonlinearMethod {
     }
 
     fn fit_variant(&self, series: &[Exact], settings: &Settings, variant: Variant) -> Fitted {
-        let place = match variant {
-            Variant::Listed(place) => place,
+        let problem = Problem::new(series, settings.exponent_at_infinity.as_ref())?;
+        let index = match variant {
+            Variant::Listed(index) => index,
             Variant::Default | Variant::Median => 0,
         };
-        let kind = KINDS.get(place).ok_or_else(|| {
-            Failure::new(
-                FailureKind::DoesNotExist,
-                "there is no such type of equation",
-            )
-        })?;
-        let exponent = settings.exponent_at_infinity.as_ref();
-        Ok(Box::new(Ensemble::fit(series, kind, exponent)?))
+        Ok(match kind_and_place(index) {
+            (kind, None) => Box::new(Ensemble::fit(&problem, kind)?),
+            (kind, Some(place)) => Box::new(Single::fit(&problem, kind, place)?),
+        })
     }
 }

@@ -1,145 +1,174 @@
-//! Following a solution along the real axis by Taylor steps.
+//! A solution along one half of the real axis, in pieces that many points share.
+//!
+//! The pieces are made as they are needed, but do not depend on the points that are asked for.
 
 use resum_numeric::Complex64;
 
-use crate::equation::{Equation, Expansion};
-use crate::powers::Scalar;
+use crate::equation::Equation;
+use crate::step::{Coordinate, MOST_STEPS, State, Stepper, reach, value_and_slope};
 
-/// The terms of each step.
-const STEP_TERMS: usize = 24;
-/// The size of the last terms of a step, relative to the first.
-const TOLERANCE: f64 = 1e-14;
-/// The steps that one value may take.
-const MOST_STEPS: usize = 120;
 /// A step below this share of the distance covered shows a singularity on or by the axis.
 const BLOCKED: f64 = 0.01;
-/// The half-width of the way round it, in steps. A step is about a quarter of the distance to it.
-const DETOUR: f64 = 6.0;
+/// The width of the way round it, in steps. A step is about a quarter of the distance to it.
+const DETOUR: f64 = 12.0;
 /// Further out, in units of the radius, the terms of an entire function would cancel.
 const FARTHEST_START: f64 = 0.7;
+/// The longest step, as a multiple of the distance covered. A polynomial sets no limit of its own.
+const LONGEST_STEP: f64 = 1e6;
 
-trait Coordinate: Scalar + PartialEq {
-    fn size(self) -> f64;
+#[derive(Debug)]
+enum Way {
+    /// The series in t, where x = from (1 + t).
+    Series(Vec<Complex64>),
+    /// Beside an obstacle, each point is reached from here through the complex plane.
+    Detour(State<Complex64>),
 }
 
-impl Coordinate for f64 {
-    fn size(self) -> f64 {
-        self.abs()
-    }
+#[derive(Debug)]
+struct Piece {
+    ends: [f64; 2],
+    /// The steps taken at either end.
+    steps: [usize; 2],
+    way: Way,
 }
 
-impl Coordinate for Complex64 {
-    fn size(self) -> f64 {
-        self.norm_sqr().sqrt()
-    }
+/// Where the last piece ends. Values are complex once the path has left the axis.
+#[derive(Clone, Copy, Debug)]
+enum Front {
+    Real(State<f64>),
+    Complex(State<Complex64>),
+    /// The steps have shrunk to this share of x.
+    Blocked(State<Complex64>, f64),
+    Lost,
 }
 
-/// How far a series may be summed; not a number if it is broken.
-fn reach<T: Coordinate>(terms: &[T]) -> f64 {
-    let size = terms[0].size() + 0.01 * terms[1].size();
-    let last = terms.iter().enumerate().rev().take(3);
-    let reaches = last.map(|(n, a)| (TOLERANCE * size / a.size()).powf(1.0 / n as f64));
-    reaches.fold(f64::INFINITY, |least, reach| {
-        if reach < least || reach.is_nan() {
-            reach
-        } else {
-            least
+#[derive(Debug)]
+pub(crate) struct Path {
+    /// The series at the origin serves up to here.
+    start: f64,
+    pieces: Vec<Piece>,
+    front: Front,
+}
+
+/// A value, which is complex past a branch point.
+pub(crate) struct Reached {
+    pub(crate) value: Complex64,
+    /// The share of its steps that the path has left.
+    pub(crate) room: f64,
+}
+
+impl Path {
+    /// The path on the `side` ±1. It uses the series at the origin for this `share` of its reach.
+    pub(crate) fn new(at_origin: &[f64], share: f64, side: f64) -> Self {
+        let start = side * share * reach(at_origin).min(FARTHEST_START);
+        Self {
+            start,
+            pieces: Vec::new(),
+            front: Front::Real(State {
+                x: start,
+                f: value_and_slope(at_origin, start),
+                steps: 0,
+            }),
         }
-    })
-}
+    }
 
-fn value_and_slope<T: Scalar>(terms: &[T], t: T) -> [T; 2] {
-    let step = |[value, slope]: [T; 2], &term: &T| [value * t + term, slope * t + value];
-    terms.iter().rev().fold([T::from(0.0); 2], step)
-}
+    fn covers(&self, x: f64) -> bool {
+        x.abs()
+            <= self
+                .pieces
+                .last()
+                .map_or(self.start, |last| last.ends[1])
+                .abs()
+    }
 
-/// A point on the way, with f and f′ there.
-#[derive(Clone, Copy)]
-struct State<T> {
-    x: T,
-    f: [T; 2],
-    steps: usize,
-}
-
-enum Leg {
-    Arrived,
-    /// The steps have shrunk to this length.
-    Blocked(f64),
-}
-
-impl<T: Coordinate> State<T> {
-    /// Goes straight towards `target`, until a step is below `least` of the distance from zero.
-    fn advance(&mut self, equation: &Equation<T>, target: T, least: f64) -> Option<Leg> {
-        let order = equation.order();
-        let mut local = equation.clone();
-        let mut expansion = Expansion::new(equation);
-        let mut terms = Vec::new();
-        while self.x != target {
-            self.steps = self.steps.checked_sub(1)?;
-            equation.recentre(self.x, &mut local);
-            let initial = [self.f[0], self.f[1] * self.x];
-            expansion.run(&local, order, &initial[..order], STEP_TERMS);
-            terms.clear();
-            terms.extend(expansion.powers.terms());
-            let reach = Some(reach(&terms)).filter(|reach| *reach > 0.0)?;
-            let rest = (target - self.x) / self.x;
-            let arrives = rest.size() <= reach;
-            if !arrives && reach < least {
-                return Some(Leg::Blocked(reach * self.x.size()));
+    /// Adds steps along the axis until they cover `x` or meet an obstacle.
+    fn go_straight<T: Coordinate>(
+        &mut self,
+        equation: &Equation<T>,
+        mut state: State<T>,
+        x: f64,
+        front: fn(State<T>) -> Front,
+    ) -> Option<Front> {
+        let mut stepper = Stepper::new(equation);
+        while !self.covers(x) {
+            let reach = stepper.expand(&state)?;
+            if reach < BLOCKED {
+                return Some(Front::Blocked(state.complex(), reach));
             }
-            let t = rest * T::from((reach / rest.size()).min(1.0));
-            let [value, slope] = value_and_slope(&terms, t);
-            self.f = [value, slope / self.x];
-            self.x = if arrives { target } else { self.x + self.x * t };
+            let from = state.complex().x.re;
+            let to = from * (1.0 + reach.min(LONGEST_STEP));
+            self.pieces.push(Piece {
+                ends: [from, to],
+                steps: [state.steps, state.steps + 1],
+                way: Way::Series(stepper.terms.iter().map(|&term| term.into()).collect()),
+            });
+            state = stepper.step(&state, to.into());
         }
-        Some(Leg::Arrived)
+        Some(front(state))
     }
-}
 
-/// The value at `x` of the solution whose series at the origin is `terms`, which is used for this
-/// `share` of its reach. It is complex past a branch point, and `None` if it takes too many steps.
-pub(crate) fn follow(
-    equation: &Equation<f64>,
-    terms: &[f64],
-    share: f64,
-    x: f64,
-) -> Option<Complex64> {
-    let start = (share * reach(terms).min(FARTHEST_START))
-        .min(x.abs())
-        .copysign(x);
-    let mut real = State {
-        x: start,
-        f: value_and_slope(terms, start),
-        steps: MOST_STEPS,
-    };
-    let value = match real.advance(equation, x, BLOCKED)? {
-        Leg::Arrived => real.f[0].into(),
-        Leg::Blocked(step) => go_round(&equation.map(Complex64::from), real, step, x)?,
-    };
-    Some(value).filter(|value| value.is_finite())
-}
+    fn go_round(
+        &mut self,
+        equation: &Equation<Complex64>,
+        mut state: State<Complex64>,
+        reach: f64,
+    ) -> Option<Front> {
+        state.steps += 1;
+        let to = state.x.re * (1.0 + DETOUR * reach);
+        let beyond = Stepper::new(equation).go_round(state, to);
+        self.pieces.push(Piece {
+            ends: [state.x.re, to],
+            steps: [
+                state.steps - 1,
+                beyond.map_or(MOST_STEPS, |beyond| beyond.steps),
+            ],
+            way: Way::Detour(state),
+        });
+        beyond.map(Front::Complex)
+    }
 
-/// Goes on to `x` through the complex plane, by a small triangle round each obstacle.
-fn go_round(
-    equation: &Equation<Complex64>,
-    real: State<f64>,
-    mut step: f64,
-    x: f64,
-) -> Option<Complex64> {
-    let mut state = State {
-        x: Complex64::from(real.x),
-        f: real.f.map(Complex64::from),
-        steps: real.steps,
-    };
-    loop {
-        let from = state.x.re;
-        let to = (from.abs() + 2.0 * DETOUR * step).min(x.abs()).copysign(x);
-        let apex = Complex64::new(from.midpoint(to), (to - from) / 2.0);
-        state.advance(equation, apex, 0.0)?;
-        state.advance(equation, to.into(), 0.0)?;
-        match state.advance(equation, x.into(), BLOCKED)? {
-            Leg::Arrived => return Some(state.f[0]),
-            Leg::Blocked(short) => step = short,
+    /// The solution of `equation` at `x`, unless the steps run out before.
+    pub(crate) fn follow(
+        &mut self,
+        equation: &Equation<f64>,
+        at_origin: &[f64],
+        x: f64,
+    ) -> Option<Reached> {
+        if x.abs() <= self.start.abs() {
+            let value = value_and_slope(at_origin, x)[0].into();
+            return Some(Reached { value, room: 1.0 });
         }
+        let complex = || equation.map(Complex64::from);
+        while !self.covers(x) {
+            let front = match self.front {
+                Front::Real(state) => self.go_straight(equation, state, x, Front::Real),
+                Front::Complex(state) => self.go_straight(&complex(), state, x, Front::Complex),
+                Front::Blocked(state, reach) => self.go_round(&complex(), state, reach),
+                Front::Lost => return None,
+            };
+            self.front = front.unwrap_or(Front::Lost);
+        }
+        let place = self
+            .pieces
+            .partition_point(|piece| piece.ends[1].abs() < x.abs());
+        let Piece {
+            ends: [from, to],
+            steps,
+            way,
+        } = self.pieces.get(place)?;
+        let value = match way {
+            Way::Series(terms) => {
+                let t = (x - from) / from;
+                terms
+                    .iter()
+                    .rev()
+                    .fold(Complex64::ZERO, |sum, term| sum * t + term)
+            }
+            Way::Detour(state) => Stepper::new(&complex()).go_round(*state, x)?.f[0],
+        };
+        let part = (x / from).ln() / (to / from).ln();
+        let steps = steps[0] as f64 + part * (steps[1] - steps[0]) as f64;
+        let room = 1.0 - steps / MOST_STEPS as f64;
+        Some(Reached { value, room })
     }
 }

@@ -1,10 +1,11 @@
 //! The solution of one equation that has the given series.
 
+use std::sync::{Mutex, PoisonError};
+
 use qd::Quad;
-use resum_numeric::Complex64;
 
 use crate::equation::{Equation, Expansion};
-use crate::path::follow;
+use crate::path::{Path, Reached};
 
 /// The terms of the series at the origin, where the equation is singular. They must outnumber
 /// those that are given.
@@ -12,12 +13,16 @@ pub(crate) const ORIGIN_TERMS: usize = 48;
 /// The relative error within which a coefficient counts as predicted.
 const PREDICTED: f64 = 1e-24;
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Solution {
     equation: Equation<Quad>,
     given: Vec<Quad>,
     integrable: Equation<f64>,
     at_origin: Vec<f64>,
+    /// The share of its reach for which the series at the origin is used.
+    share: f64,
+    /// Along the positive and the negative axis.
+    paths: [Mutex<Option<Path>>; 2],
 }
 
 fn expand(equation: &Equation<Quad>, given: &[Quad], count: usize) -> Vec<f64> {
@@ -35,7 +40,21 @@ impl Solution {
             equation,
             given: given.to_vec(),
             at_origin,
+            share: 1.0,
+            paths: Default::default(),
         })
+    }
+
+    /// The same, with the series at the origin used for only this `share` of its reach.
+    pub(crate) fn starting_at(&self, share: f64) -> Self {
+        Self {
+            equation: self.equation.clone(),
+            given: self.given.clone(),
+            integrable: self.integrable.clone(),
+            at_origin: self.at_origin.clone(),
+            share,
+            paths: Default::default(),
+        }
     }
 
     /// Whether the equation yields the last `count` given coefficients from the others. The
@@ -60,8 +79,16 @@ impl Solution {
         )
     }
 
-    /// The value at `x`, with the series at the origin used for this `share` of its reach.
-    pub(crate) fn value(&self, x: f64, share: f64) -> Option<Complex64> {
-        follow(&self.integrable, &self.at_origin, share, x)
+    /// Its coefficient `n`, which is below [`ORIGIN_TERMS`].
+    pub(crate) fn coefficient(&self, n: usize) -> f64 {
+        self.at_origin[n]
+    }
+
+    pub(crate) fn value(&self, x: f64) -> Option<Reached> {
+        let path = &self.paths[usize::from(x.is_sign_negative())];
+        let mut path = path.lock().unwrap_or_else(PoisonError::into_inner);
+        path.get_or_insert_with(|| Path::new(&self.at_origin, self.share, x.signum()))
+            .follow(&self.integrable, &self.at_origin, x)
+            .filter(|reached| reached.value.is_finite())
     }
 }

@@ -1,6 +1,7 @@
 //! Sums that are known in closed form, and what every method must do.
 
 use resum_method::member::{Point, Variant};
+use resum_method::sampling::{Outcome, Quantity};
 use resum_method::{Approximant, FailureKind, Settings, Summation, conformance};
 use resum_nonlinear::NonlinearMethod;
 use resum_numeric::{Digits, Exact, Field};
@@ -194,4 +195,42 @@ fn what_it_cannot_take_is_refused() {
     assert_eq!(kind(&three_powers(3).0), FailureKind::TooFewTerms);
     assert_eq!(kind(&three_powers(41).0), FailureKind::Unsupported);
     assert_eq!(kind(&vec![Exact::i(); 9]), FailureKind::Unsupported);
+}
+
+#[test]
+fn a_value_does_not_depend_on_the_points_before_it() {
+    let (series, _) = three_powers(10);
+    let points = [-0.9, 0.2, 3.0, 40.0, 500.0];
+    for variant in VARIANTS {
+        let shared = fit(&series, variant);
+        for &x in points.iter().rev() {
+            assert_eq!(
+                shared.value_f64(x).ok(),
+                fit(&series, variant).value_f64(x).ok()
+            );
+        }
+    }
+}
+
+#[test]
+fn a_representative_follows_a_sample() {
+    let (series, sum) = three_powers(13);
+    // The sample is the series of 3 f(1.1 x).
+    let scaled = |(a, n): (&Exact, i32)| 3.0 * a.to_f64() * 1.1f64.powi(n);
+    let sample = Vec::from_iter(series.iter().zip(0..).map(scaled));
+    for variant in VARIANTS {
+        let reading = fit(&series[..=12], variant)
+            .read(Point::Double(2.0))
+            .unwrap();
+        let single = fit(&series[..=12], reading.representative.unwrap());
+        let predicted = single.coefficients(13, Digits::DOUBLE).unwrap();
+        assert_near(predicted[13].to_c64().re, series[13].to_f64(), 1e-4);
+        let asked = [Quantity::Value(2.0), Quantity::Coefficient(13)];
+        let outcomes = (single.refit(false).unwrap().solve)(&sample[..=12], &asked);
+        let [Outcome::Found(value), Outcome::Found(next)] = outcomes[..] else {
+            panic!("{outcomes:?}");
+        };
+        assert_near(value.value(), 3.0 * sum(2.2), 1e-5);
+        assert_near(next.value(), sample[13], 1e-4);
+    }
 }

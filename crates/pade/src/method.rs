@@ -24,7 +24,7 @@ pub const ENTRY: MethodOption = MethodOption::new(
 .picking();
 
 /// The sequence with one more degree in the numerator.
-const ABOVE_DIAGONAL: Variant = Variant::Listed(1);
+pub const ABOVE_DIAGONAL: Variant = Variant::Listed(1);
 
 pub struct PadeMethod;
 
@@ -42,7 +42,6 @@ impl Summation for PadeMethod {
                 Singularity,
                 Constant,
             ])
-            .in_auto(&[Variant::Default, ABOVE_DIAGONAL], 1.0)
     }
 
     /// At a lower order than an entry's own, it is the entry on the same diagonal.

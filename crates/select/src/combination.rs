@@ -7,11 +7,12 @@ use resum_method::{Failure, FailureKind, Settings, SingularPoint, Warning};
 use resum_numeric::{Complex64, Digits, Exact, Field, Number};
 use resum_recognise::{Continuation, Solved};
 
-use crate::ensemble::{COSTLY_ORDER, Ensemble, Roles, cached};
+use crate::ensemble::{COSTLY_ORDER, Ensemble, cached};
+use crate::model::Blend;
 use crate::reduction::Reduction;
+use crate::roles::Roles;
 use crate::singular;
 use crate::verdict::{Located, Verdict};
-use crate::weights::Blend;
 
 /// The highest order of a survey for singularities.
 const SURVEY_ORDER: usize = 100;
@@ -56,6 +57,11 @@ fn blocked_warning() -> Warning {
     Warning::new("past-singularity", message)
 }
 
+fn lone_warning() -> Warning {
+    let message = "one kind of method carries the value, and no other comes within ten half-widths of it; check it at a lower order or with more terms";
+    Warning::new("unconfirmed", message)
+}
+
 fn barrier_warning(place: &str) -> Warning {
     let message = format!(
         "the solution of the equation cannot be followed past a singularity near x = {place}, so the function may have no single value here"
@@ -67,6 +73,7 @@ impl Combination {
     pub(super) fn new(
         roles: &'static Roles,
         series: &[Exact],
+        sigma: &[f64],
         settings: Settings,
         continuation: Option<Continuation>,
     ) -> Self {
@@ -82,10 +89,16 @@ impl Combination {
         };
         Self {
             perturbed: perturbed
-                .map(|perturbed| Ensemble::new(roles, perturbed, settings.clone(), true)),
+                .map(|perturbed| Ensemble::new(roles, perturbed, &[], settings.clone(), true)),
             is_real: series.iter().all(Exact::is_real),
             diverges: resum_series::factorial_growth(terms).is_some(),
-            ensemble: Ensemble::new(roles, terms.to_vec(), settings, continuation.is_some()),
+            ensemble: Ensemble::new(
+                roles,
+                terms.to_vec(),
+                sigma,
+                settings,
+                continuation.is_some(),
+            ),
             continuation,
             survey_order: survey_order.min(SURVEY_ORDER),
             survey: OnceLock::new(),
@@ -101,11 +114,9 @@ impl Combination {
         self.solvable().is_some()
     }
 
-    pub(super) fn prepare(&self) {
-        self.perturbed
-            .iter()
-            .chain([&self.ensemble])
-            .for_each(Ensemble::prepare);
+    /// The members, unless an equation is solved in their place.
+    pub(super) fn ensemble(&self) -> Option<&Ensemble> {
+        (!self.solves_equation()).then_some(&self.ensemble)
     }
 
     pub(super) fn settings(&self) -> &Settings {
@@ -137,39 +148,20 @@ impl Combination {
         }
     }
 
-    /// The blend of one ensemble, and how many of its methods see a branch point on the way.
-    fn blend_of(&self, ensemble: &Ensemble, request: &Request) -> (Option<Blend>, usize) {
+    fn blend_of(&self, ensemble: &Ensemble, request: &Request) -> Option<Blend> {
         let double = request.double.filter(|_| self.is_real);
         let precisely = || ensemble.value(Point::Exact(&(request.exact)()));
         if self.continuation.is_none() {
             return double.map_or_else(precisely, |u| ensemble.value(Point::Double(u)));
         }
-        // The methods stop at different orders here, so the slower ones say nothing of the error
-        // of a Borel sum. Where a path has failed, they may be all that shows a wrong branch.
-        let by_leaders = |(blend, blocked): (Option<Blend>, usize)| {
-            (
-                blend.map(|blend| Blend {
-                    width: if self.diverges {
-                        blend.leaders_width
-                    } else {
-                        blend.width
-                    },
-                    ..blend
-                }),
-                blocked,
-            )
-        };
         let is_settled = |blend: &Blend| {
             blend
                 .width
                 .is_some_and(|width| width < SETTLED * blend.value.norm())
         };
-        let quick = double
-            .filter(|_| request.doubles_only)
-            .map(|u| by_leaders(ensemble.value(Point::DoubleOnly(u))));
-        quick
-            .filter(|found| found.0.as_ref().is_some_and(is_settled))
-            .unwrap_or_else(|| by_leaders(precisely()))
+        let quick = double.filter(|_| request.doubles_only);
+        let quick = quick.and_then(|u| ensemble.value(Point::DoubleOnly(u)));
+        quick.filter(is_settled).or_else(precisely)
     }
 
     /// The value of g.
@@ -179,7 +171,7 @@ impl Combination {
         request: &Request,
     ) -> Result<(Blend, Option<Warning>), Failure> {
         let Some(equation) = self.solvable() else {
-            return self.sum(reduction, request, false);
+            return self.sum(reduction, request);
         };
         let u = (request.exact)();
         let barrier = match equation.solve(&u) {
@@ -187,16 +179,16 @@ impl Combination {
                 let blend = Blend {
                     value,
                     width: Some(error),
-                    leaders_width: None,
+                    bound: None,
+                    is_lone: false,
                     parts: Vec::new(),
                 };
                 return Ok((blend, None));
             }
             Err(unsolved) => unsolved.barrier,
         };
-        let is_at_singularity = barrier.is_some_and(|share| share > 1.0 - AT_THE_END);
-        let barrier = barrier.filter(|_| !is_at_singularity);
-        let (mut blend, warning) = self.sum(reduction, request, is_at_singularity)?;
+        let barrier = barrier.filter(|&share| share <= 1.0 - AT_THE_END);
+        let (mut blend, warning) = self.sum(reduction, request)?;
         if !request.doubles_only && self.strays(equation, &u) {
             blend.width = None;
         }
@@ -215,21 +207,22 @@ impl Combination {
         let Some((solved, point)) = nearer.find_map(|u| Some((equation.solve(&u).ok()?, u))) else {
             return false;
         };
-        let (sum, _) = self.ensemble.value(Point::Exact(&point));
+        let sum = self.ensemble.value(Point::Exact(&point));
         sum.is_some_and(|sum| {
             let allowed = sum.width.unwrap_or(0.0) + solved.error + SETTLED * solved.value.norm();
             (sum.value - solved.value).norm() > 3.0 * allowed
         })
     }
 
-    /// The value of g by the methods. `is_at_singularity` says that the equation has one at the point.
+    /// The value of g by the methods.
     fn sum(
         &self,
         reduction: &Reduction,
         request: &Request,
-        is_at_singularity: bool,
     ) -> Result<(Blend, Option<Warning>), Failure> {
-        let (blend, blocked) = self.blend_of(&self.ensemble, request);
+        let blend = self.blend_of(&self.ensemble, request);
+        let on_axis = request.double.filter(|_| self.is_real);
+        let blocked = on_axis.map_or(0, |u| self.ensemble.blocked(Point::DoubleOnly(u)));
         let on_path = request.double.filter(|_| blocked > 0);
         let obstacle = on_path.and_then(|u| singular::obstacle(self.survey()?, u));
         let warning = match obstacle {
@@ -238,23 +231,18 @@ impl Combination {
             }
             None => (blocked > 1 && !self.diverges).then(blocked_warning),
         };
-        let mut blend = blend.ok_or_else(no_method)?;
-        if is_at_singularity || obstacle.is_some_and(|obstacle| obstacle.is_passed_pole) {
-            // Few approximants converge at a singularity, and only rational ones go on past a pole.
-            blend.width = blend.leaders_width;
-        }
-        let mut blend = self.judged(blend);
+        let mut blend = self.judged(blend.ok_or_else(no_method)?);
         if let Some(perturbed) = &self.perturbed {
             let shift = self
                 .blend_of(perturbed, request)
-                .0
                 .map(|other| (other.value - blend.value).norm());
             blend.width = blend
                 .width
                 .zip(shift)
                 .map(|(width, shift)| width + 3.0 * shift);
         }
-        Ok((blend, warning))
+        let is_unconfirmed = blend.is_lone && self.continuation.is_none();
+        Ok((blend, warning.or_else(|| is_unconfirmed.then(lone_warning))))
     }
 
     /// For a divergent series, the ambiguity of its Borel sum at `u`.

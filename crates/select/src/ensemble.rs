@@ -1,38 +1,27 @@
-//! Every method's variants, fitted at the last few orders.
+//! Every member, fitted at its last few orders.
 
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
 use resum_method::member::{Point, Reading};
 use resum_method::recipe::{MethodRef, Recipe};
-use resum_method::{Approximant, Descriptor, FailureKind, Settings};
-use resum_numeric::{Exact, Field};
+use resum_method::{Approximant, FailureKind, Settings};
+use resum_numeric::{Complex64, Exact, Field};
 
-use crate::weights::{Blend, Track, blend};
+use crate::evidence::{Evidence, Step, Track, Trend};
+use crate::model::{Blend, Model};
+use crate::orders::{shaken, useful_order};
+use crate::roles::{Member, Roles};
 
-/// How many orders of a variant are compared.
-const COMPARED: usize = 3;
-/// How many are tried, to find that many with a value.
-const TRIED: usize = 5;
-/// In a continued series, the order of the methods that cost most at high orders.
+/// How many orders of a member are read: of exact terms, and of noisy ones, where a lower order may
+/// be the best.
+const READ: [usize; 2] = [3, 5];
+/// How many more are tried, to find that many with a value.
+const SPARE: usize = 2;
+/// In a continued series, the order of the members that cost most at high orders.
 pub(super) const COSTLY_ORDER: usize = 24;
 /// Coefficients further than this from 1, in bits, are beyond doubles and take very long exactly.
 const WIDEST_RANGE: f64 = 900.0;
-
-/// The methods that a selection draws on.
-#[derive(Debug)]
-pub struct Roles {
-    /// Those whose members are combined.
-    pub methods: &'static [MethodRef],
-    /// Those whose formula may be the function itself, the simplest first.
-    pub closed_forms: &'static [MethodRef],
-    /// The one that gives the series as it stands.
-    pub truncated: MethodRef,
-    /// The one whose survey finds the singularities.
-    pub surveyor: MethodRef,
-    /// The one whose singularity serves where there are too few terms for a survey.
-    pub power_law: MethodRef,
-}
 
 /// Builds outside the lock, since a thread that waits for parallel work may come back for it.
 pub fn cached<T>(cell: &OnceLock<T>, build: impl FnOnce() -> T) -> &T {
@@ -42,28 +31,38 @@ pub fn cached<T>(cell: &OnceLock<T>, build: impl FnOnce() -> T) -> &T {
     })
 }
 
-/// `None` inside if the approximant does not exist.
-type LazyFit = OnceLock<Option<Box<dyn Approximant>>>;
-
-/// One variant of one method, from the highest order down, each fitted when first needed.
+/// One approximant, fitted when first needed: to the terms, and to the shaken terms.
 #[derive(Debug)]
-struct Chain {
-    error_factor: f64,
-    members: Vec<(Recipe, LazyFit)>,
+struct Link {
+    recipe: Recipe,
+    fits: [OnceLock<Option<Box<dyn Approximant>>>; 2],
 }
 
+/// One member, from the highest order down.
 #[derive(Debug)]
-pub(super) struct Ensemble {
+struct Chain {
+    member: &'static Member,
+    links: Vec<Link>,
+    /// How many of them are read.
+    read: usize,
+}
+
+/// The members' approximants of one reduced series.
+#[derive(Debug)]
+pub struct Ensemble {
     pub(super) roles: &'static Roles,
     pub(super) series: Vec<Exact>,
     pub(super) settings: Settings,
-    chains: Vec<Chain>,
+    shaken: Option<Vec<Exact>>,
+    trend: Trend,
+    /// For points right of the imaginary axis, and for those left of it.
+    sides: [Vec<Chain>; 2],
 }
 
 /// `top` and the orders below it, but for those that lack only zeros, which would show no change.
 fn orders(series: &[Exact], top: usize) -> impl Iterator<Item = usize> {
     let lower = (0..top).rev().filter(|&order| !series[order + 1].is_zero());
-    std::iter::once(top).chain(lower).take(TRIED)
+    std::iter::once(top).chain(lower)
 }
 
 impl Ensemble {
@@ -71,142 +70,195 @@ impl Ensemble {
     pub(super) fn new(
         roles: &'static Roles,
         series: Vec<Exact>,
+        sigma: &[f64],
         settings: Settings,
         is_continued: bool,
     ) -> Self {
         let in_range = |a: &&Exact| a.is_zero() || a.log2_abs().abs() < WIDEST_RANGE;
         let highest = series.iter().take_while(in_range).count().saturating_sub(1);
-        let top = |descriptor: &Descriptor| match descriptor.quick_order {
-            quick if is_continued && quick < highest => COSTLY_ORDER,
-            quick => quick.min(highest),
+        let shaken = shaken(&series, sigma);
+        let useful = match shaken.as_ref().zip(roles.closed_forms.first()) {
+            Some((shaken, &predictor)) => useful_order(predictor, &series[..=highest], shaken),
+            None => highest,
         };
-        // A few terms in range out of many say nothing of the rest.
-        let methods = roles
-            .methods
-            .iter()
-            .filter(|_| highest + 1 == series.len() || highest >= COSTLY_ORDER);
-        let mut chains = Vec::new();
-        for &method in methods {
-            let descriptor = method.descriptor();
-            for &variant in descriptor.members {
-                let member = |order| {
-                    (
-                        Recipe {
-                            method,
-                            order,
-                            variant,
-                        },
-                        OnceLock::new(),
-                    )
+        let read = READ[usize::from(shaken.is_some())];
+        let chains = |mirrored| {
+            let mut chains = Vec::new();
+            // A few terms in range out of many say nothing of the rest.
+            for member in roles
+                .members
+                .iter()
+                .filter(|_| highest + 1 == series.len() || highest >= COSTLY_ORDER)
+            {
+                let own = match member.highest {
+                    own if is_continued && own < highest => own.min(COSTLY_ORDER),
+                    own => own.min(highest),
                 };
-                chains.push(Chain {
-                    error_factor: descriptor.error_factor,
-                    members: orders(&series, top(&descriptor)).map(member).collect(),
-                });
+                let whole = (member.bears_noise && own > useful).then_some((own, READ[0]));
+                let told = member.can_be_told(&settings).then_some(true);
+                for is_told in told.into_iter().chain([false]) {
+                    for (top, read) in whole.into_iter().chain([(own.min(useful), read)]) {
+                        let link = |order| Link {
+                            recipe: member.recipe(order, mirrored, is_told),
+                            fits: Default::default(),
+                        };
+                        let links = orders(&series, top).take(read + SPARE).map(link).collect();
+                        chains.push(Chain {
+                            member,
+                            links,
+                            read,
+                        });
+                    }
+                }
             }
-        }
+            chains
+        };
+        let is_informed = settings.exponent_at_infinity.is_some() || settings.singularity.is_some();
         Self {
             roles,
+            sides: [false, true].map(chains),
+            trend: Trend::new(&series[..=highest], sigma, is_informed),
+            shaken,
             series,
             settings,
-            chains,
         }
     }
 
-    /// Fits, on all threads, the members that nearly every reading needs.
-    pub(super) fn prepare(&self) {
-        let members = self.chains.iter().flat_map(|chain| {
-            (0..chain.members.len().min(COMPARED)).map(move |index| (chain, index))
-        });
-        let missing: Vec<_> = members
-            .filter(|(chain, index)| chain.members[*index].1.get().is_none())
-            .collect();
-        missing.into_par_iter().for_each(|(chain, index)| {
-            self.member(chain, index);
-        });
+    fn side(&self, u: Complex64) -> &[Chain] {
+        &self.sides[usize::from(u.re < 0.0)]
     }
 
-    fn member<'a>(&self, chain: &'a Chain, index: usize) -> Option<&'a dyn Approximant> {
-        let (recipe, fitted) = &chain.members[index];
-        fitted
-            .get_or_init(|| recipe.fit(&self.series, &self.settings).ok())
-            .as_deref()
+    fn fitted<'a>(&self, link: &'a Link) -> Option<&'a dyn Approximant> {
+        cached(&link.fits[0], || {
+            link.recipe.fit(&self.series, &self.settings).ok()
+        })
+        .as_deref()
     }
 
-    /// The fitted members of one method, from the highest order down.
+    fn refitted<'a>(&self, link: &'a Link, shaken: &[Exact]) -> Option<&'a dyn Approximant> {
+        cached(&link.fits[1], || {
+            link.recipe.fit(shaken, &self.settings).ok()
+        })
+        .as_deref()
+    }
+
+    /// The approximants of one method's first member, from the highest order down.
     pub(super) fn of(&self, method: MethodRef) -> impl Iterator<Item = (Recipe, &dyn Approximant)> {
-        let chain = self
-            .chains
+        let chain = self.sides[0]
             .iter()
-            .find(|chain| chain.members[0].0.method == method);
-        chain.into_iter().flat_map(move |chain| {
-            (0..chain.members.len())
-                .filter_map(move |index| Some((chain.members[index].0, self.member(chain, index)?)))
-        })
+            .find(|chain| chain.member.method == method);
+        let links = chain.into_iter().flat_map(|chain| &chain.links);
+        links.filter_map(|link| Some((link.recipe, self.fitted(link)?)))
     }
 
-    fn track(chain: &Chain, mut read: impl FnMut(usize) -> Option<Reading>) -> Option<Track> {
-        let mut readings = (0..chain.members.len()).filter_map(|index| {
-            Some((
-                index,
-                read(index).filter(|reading| reading.value.is_finite())?,
-            ))
-        });
-        let (gap, latest) = readings.next()?;
-        let earlier =
-            [(); COMPARED - 1].map(|()| readings.next().map(|(_, reading)| reading.value));
-        Some(Track {
-            recipe: chain.members[gap].0,
-            latest,
-            earlier,
-            gap,
-            error_factor: chain.error_factor,
-        })
-    }
-
-    /// The blend at `u`, and how many methods see a branch point on the way there.
-    pub(super) fn value(&self, u: Point) -> (Option<Blend>, usize) {
-        let mut blocked = 0;
-        let track = |chain: &Chain| {
-            Self::track(chain, |index| {
-                let reading = self.member(chain, index)?.read(u);
-                blocked +=
-                    usize::from(index == 0 && matches!(reading, Err(FailureKind::BranchPoint)));
-                reading.ok()
+    fn track(
+        &self,
+        chain: &Chain,
+        read: impl Fn(&dyn Approximant) -> Option<Reading>,
+    ) -> Option<Track> {
+        let read =
+            |fitted: &dyn Approximant| read(fitted).filter(|reading| reading.value.is_finite());
+        let step = |link: &Link| {
+            let reading = read(self.fitted(link)?)?;
+            let noise = self.shaken.as_ref().map_or(0.0, |shaken| {
+                let moved = self.refitted(link, shaken).and_then(read);
+                moved.map_or(f64::INFINITY, |moved| (moved.value - reading.value).norm())
+            });
+            Some(Step {
+                recipe: link.recipe,
+                reading,
+                noise,
             })
         };
-        let tracks: Vec<_> = self.chains.iter().filter_map(track).collect();
-        (blend(&tracks), blocked)
+        let steps: Vec<_> = chain
+            .links
+            .iter()
+            .filter_map(step)
+            .take(chain.read)
+            .collect();
+        (!steps.is_empty()).then_some(Track {
+            member: chain.member,
+            steps,
+        })
+    }
+
+    /// What the members say of the value at `u`.
+    pub fn evidence(&self, u: Point) -> Evidence {
+        let track = |chain| self.track(chain, |fitted| fitted.read(u).ok());
+        let side = self.side(u.to_c64());
+        // Only the first reading, which does the fits, is worth the threads.
+        let is_fitted = side
+            .last()
+            .is_none_or(|chain| chain.links[0].fits[0].get().is_some());
+        Evidence {
+            context: self.trend.at(u.to_c64()),
+            tracks: match is_fitted {
+                true => side.iter().filter_map(track).collect(),
+                false => side.par_iter().with_max_len(1).filter_map(track).collect(),
+            },
+        }
+    }
+
+    pub(super) fn value(&self, u: Point) -> Option<Blend> {
+        Model::built_in()?.blend(&self.evidence(u))
+    }
+
+    /// How many of the two methods that locate singularities see a branch point on the way to `u`.
+    pub(super) fn blocked(&self, u: Point) -> usize {
+        let is_blocked = |method: &&MethodRef| {
+            let chain = self
+                .side(u.to_c64())
+                .iter()
+                .find(|chain| chain.member.method == **method);
+            let fitted = chain.and_then(|chain| self.fitted(chain.links.first()?));
+            fitted.is_some_and(|fitted| matches!(fitted.read(u), Err(FailureKind::BranchPoint)))
+        };
+        [self.roles.surveyor, self.roles.power_law]
+            .iter()
+            .filter(is_blocked)
+            .count()
+    }
+
+    /// What the members say of the coefficients from `first` through `last`.
+    pub fn evidence_of_coefficients(&self, first: usize, last: usize) -> Vec<Evidence> {
+        // A series and its mirror image take the same side.
+        let leading = self.series.iter().skip(1).step_by(2).find(|a| !a.is_zero());
+        let side = self.side(leading.map_or(Complex64::ONE, Exact::to_c64));
+        let tracks = |chain: &Chain| {
+            let expansions = std::cell::RefCell::new(Vec::new());
+            let track = |n: usize| {
+                self.track(chain, |fitted| {
+                    let (key, mut known) =
+                        (std::ptr::from_ref(fitted).addr(), expansions.borrow_mut());
+                    let place = known
+                        .iter()
+                        .position(|(other, _)| *other == key)
+                        .unwrap_or_else(|| {
+                            known.push((key, fitted.read_coefficients(last)));
+                            known.len() - 1
+                        });
+                    *known[place].1.get(n)?
+                })
+            };
+            (first..=last).map(track).collect()
+        };
+        let predicting = side.par_iter().filter(|chain| chain.member.predicts);
+        let mut tracks: Vec<Vec<Option<Track>>> = predicting.map(tracks).collect();
+        let evidence = |n: usize| Evidence {
+            context: self.trend.of_coefficient(n),
+            tracks: tracks
+                .iter_mut()
+                .filter_map(|own| own[n - first].take())
+                .collect(),
+        };
+        (first..=last).map(evidence).collect()
     }
 
     /// The blends of the coefficients from `first` through `last`.
     pub(super) fn coefficients(&self, first: usize, last: usize) -> Vec<Option<Blend>> {
-        let expand = |chain: &Chain| {
-            let members =
-                (0..chain.members.len().min(COMPARED + 1)).map(|index| self.member(chain, index));
-            members
-                .map(|member| {
-                    member
-                        .map(|member| member.read_coefficients(last))
-                        .unwrap_or_default()
-                })
-                .collect()
-        };
-        let expansions: Vec<Vec<Vec<Option<Reading>>>> =
-            self.chains.par_iter().map(expand).collect();
-        let one = |n: usize| {
-            let track = |(chain, own): (_, &Vec<Vec<_>>)| {
-                Self::track(chain, |index| *own.get(index)?.get(n)?)
-            };
-            blend(
-                &self
-                    .chains
-                    .iter()
-                    .zip(&expansions)
-                    .filter_map(track)
-                    .collect::<Vec<_>>(),
-            )
-        };
-        (first..=last).map(one).collect()
+        let all = self.evidence_of_coefficients(first, last);
+        all.par_iter()
+            .map(|evidence| Model::built_in()?.blend(evidence))
+            .collect()
     }
 }

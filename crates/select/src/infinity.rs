@@ -8,7 +8,7 @@ use resum_method::recipe::{MethodRef, Recipe};
 use resum_method::{Ability, Approximant, Growth, Settings};
 use resum_numeric::{Digits, Exact, Field, Number};
 
-use crate::ensemble::Roles;
+use crate::roles::Roles;
 use crate::verdict::Verdict;
 
 /// How many orders of a method are compared, and how many are tried to find them.

@@ -10,12 +10,16 @@ use crate::verdict::Verdict;
 
 /// Parts of a blend with less weight are not reported.
 const LEAST_SHARE: f64 = 0.005;
+/// The share of samples that lie outside an interval.
+const TAILS: f64 = 0.05;
+const NOTABLE_SHARE: f64 = 0.25;
 
 /// A number with what is known of its error so far.
 pub struct RawEstimate {
     /// The number.
     pub value: Number,
     truncation: Option<f64>,
+    pub(crate) bound: Option<f64>,
     /// What it is, as a quantity of the series as given.
     pub quantity: Quantity,
     /// For `auto`, the approximants of the reduced series behind it.
@@ -30,7 +34,7 @@ pub struct RawEstimate {
 }
 
 /// What sampling the coefficients has shown.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub enum Sampled {
     /// Nothing was sampled.
     Nothing,
@@ -49,12 +53,41 @@ pub enum Sampled {
     Lost,
 }
 
+impl Sampled {
+    /// That of a blend. Its samples keep the members and orders of the given terms, where `auto` itself
+    /// would turn from one that strays or fails. So such a sample counts as lying at the `bound`.
+    #[must_use]
+    pub fn within(self, bound: f64) -> Self {
+        let (below, above, failed, dominant) = match self {
+            Self::Nothing => return self,
+            Self::Lost => (-bound, bound, 1.0, None),
+            Self::Spread {
+                below,
+                above,
+                failed,
+                dominant,
+            } => (below, above, failed, dominant),
+        };
+        let towards_bound = |end: f64| {
+            let end = end.min(bound);
+            end + (bound - end) * (failed / TAILS).min(1.0)
+        };
+        Self::Spread {
+            below: -towards_bound(-below),
+            above: towards_bound(above),
+            failed,
+            dominant,
+        }
+    }
+}
+
 impl RawEstimate {
     /// A number of `auto`.
     pub fn selected(quantity: Quantity, verdict: Verdict) -> Self {
         Self {
             value: verdict.value,
             truncation: verdict.width,
+            bound: verdict.bound,
             quantity,
             parts: verdict.parts,
 
@@ -87,6 +120,7 @@ impl RawEstimate {
             Verdict {
                 value,
                 width,
+                bound: None,
                 parts: Vec::new(),
 
                 scale: Exact::one(),
@@ -94,15 +128,6 @@ impl RawEstimate {
                 warnings,
             },
         )
-    }
-
-    /// Narrows the truncation error to `width`, where other evidence gives one.
-    #[must_use]
-    pub fn within(self, width: Option<f64>) -> Self {
-        let truncation = self
-            .truncation
-            .map(|own| width.map_or(own, |width| own.min(width)));
-        Self { truncation, ..self }
     }
 
     /// That of another number, `value`, which changes by `factor` times as much as this one.
@@ -114,6 +139,7 @@ impl RawEstimate {
         Self {
             value,
             truncation: self.truncation.map(times),
+            bound: self.bound.map(times),
             ambiguity: self.ambiguity.map(times),
             scale: self.scale * factor,
             ..self
@@ -167,6 +193,24 @@ impl RawEstimate {
             truncation,
             noise,
         }
+    }
+
+    /// Records what the samples have shown.
+    pub fn set_noise(&mut self, noise: Sampled) {
+        self.noise = self.bound.map_or(noise, |bound| noise.within(bound));
+    }
+
+    /// The highest order that, with those above it, has a notable share in the number.
+    pub fn order_relied_on(&self) -> usize {
+        let from = |order: usize| -> f64 {
+            let higher = self.parts.iter().filter(|part| part.0.order >= order);
+            higher.map(|part| part.1).sum()
+        };
+        let orders = self.parts.iter().map(|part| part.0.order);
+        orders
+            .filter(|&order| from(order) >= NOTABLE_SHARE)
+            .max()
+            .unwrap_or(0)
     }
 
     /// The methods behind the number, with weights that add up to 1, the heaviest first.

@@ -58,7 +58,7 @@ impl Reduction {
     }
 
     /// a_n over its coefficient in g.
-    pub(super) fn coefficient_scale(&self, n: usize) -> Exact {
+    pub fn coefficient_scale(&self, n: usize) -> Exact {
         let scale = self
             .constant
             .over(&power(&self.unit, n.saturating_sub(self.spacing.offset)));
@@ -76,7 +76,7 @@ impl Reduction {
     }
 
     /// u and f(x)/g(u) in doubles, if they can hold them.
-    pub(super) fn in_doubles(&self, x: f64) -> Option<(f64, f64)> {
+    pub fn in_doubles(&self, x: f64) -> Option<(f64, f64)> {
         let u = (x / self.unit()).powi(self.spacing.stride as i32);
         let scale = self.constant.to_f64() * x.powi(self.spacing.offset as i32);
         (u.is_normal() && scale.is_normal() && self.constant.is_real()).then_some((u, scale))

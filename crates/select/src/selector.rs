@@ -9,8 +9,9 @@ use resum_numeric::{Digits, Exact, Field};
 use resum_recognise::{Continuation, Finding};
 
 use crate::combination::{Combination, Request};
-use crate::ensemble::Roles;
+use crate::ensemble::Ensemble;
 use crate::reduction::Reduction;
+use crate::roles::Roles;
 use crate::verdict::{Located, Verdict};
 
 /// The highest order that is used unless the user asks for more.
@@ -70,6 +71,7 @@ fn recognise(
         Basis::Combination(Box::new(Combination::new(
             roles,
             &reduction.series,
+            &[],
             Settings::default(),
             Some(found),
         )))
@@ -99,6 +101,7 @@ impl Selector {
             Basis::Combination(Box::new(Combination::new(
                 roles,
                 &reduction.series,
+                &reduction.sigma,
                 reduction.settings(settings),
                 None,
             )))
@@ -124,10 +127,11 @@ impl Selector {
             .bound(self.terms, x.to_c64().norm().min(reach))
     }
 
-    /// Does on all threads the fits that the first value would do on one.
-    pub fn prepare(&self) {
-        if let Basis::Combination(combination) = &self.basis {
-            combination.prepare();
+    /// The members, if the values are their blend.
+    pub fn ensemble(&self) -> Option<&Ensemble> {
+        match &self.basis {
+            Basis::Closed(_) => None,
+            Basis::Combination(combination) => combination.ensemble(),
         }
     }
 

@@ -6,8 +6,8 @@ use resum_method::{Failure, FailureKind, PowerLaw, Warning};
 use resum_numeric::{Complex64, Digits, Exact};
 
 use crate::ensemble::Ensemble;
+use crate::model::Blend;
 use crate::singular_width::{Evidence, ROUNDING, calibrated};
-use crate::weights::Blend;
 
 /// A survey of at least this order stands in for a higher one that finds nothing.
 const RELIABLE_ORDER: usize = 24;
@@ -15,9 +15,6 @@ const RELIABLE_ORDER: usize = 24;
 const PERSISTENT: f64 = 0.15;
 /// How near to a whole number the exponent of a pole must be, beyond its scatter.
 const NEARLY_WHOLE: f64 = 0.01;
-
-/// An exponent that scatters by less than this tells a pole from the usual branch points.
-const SURE_EXPONENT: f64 = 0.1;
 
 /// A singularity g ≈ amplitude / (position − u)^exponent.
 #[derive(Clone, Debug)]
@@ -40,7 +37,8 @@ fn blend((value, width): (f64, f64), recipe: Recipe) -> Blend {
     Blend {
         value: Complex64::from(value),
         width: Some(width),
-        leaders_width: None,
+        bound: None,
+        is_lone: false,
         parts: vec![(recipe, 1.0)],
     }
 }
@@ -150,8 +148,6 @@ pub(super) struct Obstacle {
     share: f64,
     /// Whether it is surely a branch point, and surely before the point.
     pub(super) is_barrier: bool,
-    /// Whether it is surely a pole, and surely before the point.
-    pub(super) is_passed_pole: bool,
     /// Whether it is the point itself, and the function is infinite there.
     pub(super) diverges_here: bool,
 }
@@ -199,10 +195,6 @@ pub(super) fn obstacle(survey: &Survey, u: f64) -> Option<Obstacle> {
             (diverges_here || !is_here).then(|| Obstacle {
                 share: position.value / u,
                 is_barrier: is_past && !exponent.is_some_and(is_pole),
-                is_passed_pole: is_past
-                    && exponent.is_some_and(|exponent| {
-                        is_pole(exponent) && exponent.scatter() < SURE_EXPONENT
-                    }),
                 diverges_here,
             })
         });

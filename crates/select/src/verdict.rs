@@ -5,7 +5,7 @@ use resum_method::recipe::Recipe;
 use resum_method::{Failure, PowerLaw, Warning};
 use resum_numeric::{Digits, Exact, Field, Number};
 
-use crate::weights::Blend;
+use crate::model::Blend;
 
 /// A value with its truncation error.
 #[derive(Clone, Debug)]
@@ -14,6 +14,8 @@ pub struct Verdict {
     pub value: Number,
     /// The half-width of its 95 % truncation interval, if that can be judged.
     pub width: Option<f64>,
+    /// For a blend, the most that the noise of the terms is taken to add.
+    pub bound: Option<f64>,
     /// The approximants of the reduced series behind it, with weights that add up to 1.
     pub parts: Vec<(Recipe, f64)>,
     /// A change in the number, over the change in that of the reduced series.
@@ -29,6 +31,7 @@ impl Verdict {
         Self {
             value,
             width: Some(0.0),
+            bound: None,
             parts: Vec::new(),
 
             scale: Exact::zero(),
@@ -63,11 +66,11 @@ impl Verdict {
 
     pub(super) fn scaled(blend: Blend, scale: Exact) -> Result<Self, Failure> {
         let value = Exact::complex(&exact(blend.value.re)?, &exact(blend.value.im)?);
+        let scaled = |width: f64| (width.log2() + scale.log2_abs()).exp2();
         Ok(Self {
             value: Number::from_exact(&(value * &scale), Digits::DOUBLE),
-            width: blend
-                .width
-                .map(|width| (width.log2() + scale.log2_abs()).exp2()),
+            width: blend.width.map(scaled),
+            bound: blend.bound.map(scaled),
             parts: blend.parts,
 
             scale,

@@ -9,7 +9,7 @@ use crate::raw::{RawEstimate, Sampled};
 /// An interval wider than this share of its value leaves about one digit or less.
 const UNCONVERGED: f64 = 0.05;
 /// A truncation error above this share of the value leaves fewer than two.
-const SLOW: f64 = 0.01;
+pub const SLOW: f64 = 0.01;
 /// The share of failed samples that deserves a warning.
 const NOTABLE_FAILURES: f64 = 0.01;
 
@@ -91,7 +91,8 @@ impl Tally {
         if let Place::Point(_) | Place::Infinity = place {
             warnings.extend(convergence_warning(raw));
         }
-        warnings.extend(noise_warning(raw.noise));
+        // A blend's interval allows for the samples that fail.
+        warnings.extend(noise_warning(raw.noise).filter(|_| raw.bound.is_none()));
         warnings
             .into_iter()
             .for_each(|warning| self.add(place, warning));

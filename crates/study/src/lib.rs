@@ -36,6 +36,8 @@ mod summary;
 pub use error::StudyError;
 pub use fit::Fit;
 pub use infinity::Asymptote;
+#[doc(hidden)]
+pub use registry::ROLES;
 pub use registry::{Method, UnknownMethod};
 pub use results::{
     Band, NoiseReport, Prediction, Share, Singularity, Step, StepValues, Summary, Value,

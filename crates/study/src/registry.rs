@@ -3,17 +3,20 @@
 use std::fmt;
 use std::str::FromStr;
 
-use resum_algebraic::method::AlgebraicMethod;
+use resum_algebraic::method::{AlgebraicMethod, consensus};
 use resum_borel::method::BorelMethod;
 use resum_differential::method::DifferentialMethod;
-use resum_factor::method::FactorMethod;
+use resum_factor::method::{FactorMethod, SCALE_FREE};
 use resum_levin::method::LevinMethod;
-use resum_mapping::method::MappingMethod;
+use resum_mapping::method::{MAPPED_BOREL, MAPPED_PADE, MappingMethod};
+use resum_method::member::Variant;
 use resum_method::recipe::MethodRef;
+use resum_method::view::Transform;
 use resum_method::{Descriptor, Summation};
-use resum_pade::method::{PadeMethod, TaylorMethod};
+use resum_nonlinear::NonlinearMethod;
+use resum_pade::method::{ABOVE_DIAGONAL, PadeMethod, TaylorMethod};
 use resum_root::method::RootMethod;
-use resum_select::{PRACTICAL_ORDER, Roles};
+use resum_select::{Member, PRACTICAL_ORDER, Roles};
 use resum_two_point::method::TwoPointMethod;
 
 macro_rules! registry {
@@ -69,10 +72,37 @@ registry! {
     Root => RootMethod,
     /// A root of a polynomial equation fitted to the series (Hermite–Padé).
     Algebraic => AlgebraicMethod,
+    /// The solutions of nonlinear differential equations fitted to the series.
+    Nonlinear => NonlinearMethod,
 }
 
-pub(crate) static ROLES: Roles = Roles {
+/// What `auto` combines. After a change here, `cargo xtask fit` trains its model again.
+#[rustfmt::skip]
+const MEMBERS: &[Member] = &[
+    Member::new("pade", "rational", &PadeMethod).up_to(100).predicting().bearing_noise(),
+    Member::new("pade-above", "rational", &PadeMethod).variant(ABOVE_DIAGONAL).up_to(100).predicting().untold(),
+    // The corpus has no terms at infinity, so the model takes this for the Padé approximant that it is.
+    Member::new("pade", "two-point", &TwoPointMethod),
+    Member::new("factor", "product", &FactorMethod).variant(SCALE_FREE).predicting(),
+    Member::new("borel", "borel", &BorelMethod).predicting(),
+    Member::new("levin", "sequence", &LevinMethod::U).up_to(100).predicting(),
+    Member::new("weniger", "sequence", &LevinMethod::Delta).up_to(100).predicting(),
+    Member::new("differential", "differential", &DifferentialMethod).variant(Variant::Median).predicting(),
+    Member::new("differential-log", "differential", &DifferentialMethod).variant(Variant::Median).of(Transform::Log).untold(),
+    Member::new("cubic", "algebraic", &AlgebraicMethod).variant(consensus(3)),
+    Member::new("quartic", "algebraic", &AlgebraicMethod).variant(consensus(4)),
+    Member::new("mapped-pade", "mapping", &MappingMethod).variant(MAPPED_PADE),
+    Member::new("mapped-borel", "borel", &MappingMethod).variant(MAPPED_BOREL),
+    Member::new("abel-xf", "nonlinear", &NonlinearMethod).variant(Variant::Listed(0)).predicting(),
+    Member::new("second-order", "nonlinear", &NonlinearMethod).variant(Variant::Listed(1)).predicting(),
+    Member::new("abel", "nonlinear", &NonlinearMethod).variant(Variant::Listed(2)).predicting(),
+];
+
+/// The parts that the methods play in `auto`.
+#[doc(hidden)]
+pub static ROLES: Roles = Roles {
     methods: SUMMATIONS,
+    members: MEMBERS,
     closed_forms: &[MethodRef(&PadeMethod), MethodRef(&FactorMethod)],
     truncated: MethodRef(&TaylorMethod),
     surveyor: MethodRef(&DifferentialMethod),

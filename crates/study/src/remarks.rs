@@ -10,6 +10,10 @@ use crate::results::{Share, Singularity, Value};
 
 /// With fewer coefficients to confirm it, what was recognised deserves a warning.
 const FIRM_SURPLUS: usize = 3;
+/// Methods with less weight go unnamed in the explanation.
+const NAMED_SHARE: f64 = 0.05;
+/// A relative error below this is mostly rounding.
+const ROUNDED: f64 = 1e-13;
 
 fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
@@ -17,11 +21,44 @@ fn count(number: usize, noun: &str) -> String {
 
 fn shares(value: &Value) -> String {
     let share = |share: &Share| format!("{} {:.0} %", share.method.title(), 100.0 * share.weight);
-    let shares: Vec<_> = value.shares.iter().map(share).collect();
+    let notable = value
+        .shares
+        .iter()
+        .filter(|share| share.weight >= NAMED_SHARE);
+    let shares: Vec<_> = notable.map(share).collect();
     format!(
         "At x = {} the weights are: {}.",
         brief(&value.x, 8),
         shares.join(", ")
+    )
+}
+
+/// What stands between a blend and more digits.
+fn limit(value: &Value) -> Option<String> {
+    let estimate = value.estimate.as_ref().ok()?;
+    let truncation = estimate.truncation?;
+    Some(
+        match estimate
+            .noise
+            .filter(|noise| noise.interval.half_width() > truncation)
+        {
+            Some(noise) => match noise.dominant {
+                Some(n) => format!(
+                    "The uncertainty of the terms limits the answer, most of all that of a_{n}."
+                ),
+                None => "The uncertainty of the terms limits the answer.".to_owned(),
+            },
+            None if truncation < ROUNDED * estimate.value.to_c64().norm() => {
+                "Double precision limits the answer.".to_owned()
+            }
+            None if estimate
+                .noise
+                .is_some_and(|noise| 3.0 * noise.interval.half_width() > truncation) =>
+            {
+                "Both the number of terms and their uncertainty limit the answer.".to_owned()
+            }
+            None => "The number of terms limits the answer.".to_owned(),
+        },
     )
 }
 
@@ -30,32 +67,39 @@ impl Fit {
         if self.named.is_some() {
             return Vec::new();
         }
-        let mut sentences = vec![match (self.auto().finding, self.single()) {
-            (Some(Finding::Polynomial { .. }), _) => "The series ends in zeros, so it is taken to be a polynomial.".to_owned(),
-            (Some(Finding::Equation { surplus, .. }), Some(form)) => format!(
-                "The {} reproduces {} more than it needs, so it is taken to be the function.",
-                form.label(),
-                count(surplus, "coefficient")
-            ),
-            (Some(Finding::Equation { name, surplus }), None) => format!(
-                "The series satisfies {name}, confirmed by {} more than it needs. {}",
-                count(surplus, "coefficient"),
-                self.use_of_equation(values)
-            ),
-            (None, _) => "Each method is weighted by how little it changed over the last three orders and by how near it lies to the others.".to_owned(),
-        }];
+        let finding = self
+            .auto()
+            .finding
+            .map(|finding| match (finding, self.single()) {
+                (Finding::Polynomial { .. }, _) => {
+                    "The series ends in zeros, so it is taken to be a polynomial.".to_owned()
+                }
+                (Finding::Equation { surplus, .. }, Some(form)) => format!(
+                    "The {} reproduces {} more than it needs, so it is taken to be the function.",
+                    form.label(),
+                    count(surplus, "coefficient")
+                ),
+                (Finding::Equation { name, surplus }, None) => format!(
+                    "The series satisfies {name}, confirmed by {} more than it needs. {}",
+                    count(surplus, "coefficient"),
+                    self.use_of_equation(values)
+                ),
+            });
         let weighted = values
             .iter()
             .filter(|value| !value.shares.is_empty() && self.log2_distance(&value.x).is_finite());
-        sentences.extend(
-            weighted
-                .max_by(|a, b| {
-                    self.log2_distance(&a.x)
-                        .total_cmp(&self.log2_distance(&b.x))
-                })
-                .map(shares),
-        );
-        sentences
+        let farthest = weighted.max_by(|a, b| {
+            self.log2_distance(&a.x)
+                .total_cmp(&self.log2_distance(&b.x))
+        });
+        match (finding, farthest) {
+            (Some(finding), _) => [finding].into_iter().chain(farthest.map(shares)).collect(),
+            (None, Some(value)) => [shares(value)].into_iter().chain(limit(value)).collect(),
+            (None, None) => vec![
+                "Each method is weighted by the error that a fitted model expects of it."
+                    .to_owned(),
+            ],
+        }
     }
 
     fn use_of_equation(&self, values: &[Value]) -> &'static str {

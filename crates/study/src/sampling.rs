@@ -9,11 +9,6 @@ use resum_series::Spacing;
 use crate::fit::Fit;
 use crate::results::NoiseReport;
 
-/// Parts of a blend with less weight hardly ever decide its weighted median.
-const LEAST_SAMPLED: f64 = 0.1;
-/// A blend's prediction is sampled as the median of this many of its parts.
-const PREDICTORS: usize = 3;
-
 /// The series that is sampled: as given for a named method, and reduced for a blend.
 struct Frame<'a> {
     noise: Noise<'a>,
@@ -44,16 +39,7 @@ impl Frame<'_> {
             Quantity::Coefficient(n) => Quantity::Coefficient(reduction.spacing.index(*n)?),
             other => other.clone(),
         };
-        let parts = raw.parts.iter().copied();
-        let parts = match quantity {
-            // One approximant's predictions have long tails, which the blend would pass over.
-            Quantity::Coefficient(_) => parts
-                .take(PREDICTORS)
-                .map(|(recipe, weight)| (recipe, 1.0 + weight / 10.0))
-                .collect(),
-            _ => parts.filter(|part| part.1 >= LEAST_SAMPLED).collect(),
-        };
-        Some(Target { quantity, parts })
+        Some(Target::of_blend(quantity, &raw.parts))
     }
 }
 
@@ -104,7 +90,10 @@ impl Fit {
             return None;
         }
         let frame = self.frame();
-        let decisive = diagnose.and_then(|index| frame.target(self, raws.get(index)?));
+        let decisive = diagnose.and_then(|index| {
+            let raw = raws.get(index)?;
+            Some((frame.target(self, raw)?, raw.order_relied_on()))
+        });
         let (mut raws, targets): (Vec<_>, Vec<_>) = raws
             .iter_mut()
             .filter_map(|raw| frame.target(self, raw).map(|target| (raw, target)))
@@ -121,7 +110,7 @@ impl Fit {
                 .copied()
                 .flatten()
                 .map(|index| frame.power(index));
-            raw.noise = spread.quantiles.map_or(Sampled::Lost, |quantiles| {
+            let noise = spread.quantiles.map_or(Sampled::Lost, |quantiles| {
                 let (below, above) = rescaled(quantiles, &raw.scale);
                 Sampled::Spread {
                     below,
@@ -130,8 +119,18 @@ impl Fit {
                     dominant,
                 }
             });
+            raw.set_noise(noise);
         }
-        let too_noisy_from = decisive.and_then(|target| frame.noise.too_noisy_from(&target));
+        let too_noisy_from = decisive.and_then(|(target, relied_on)| {
+            let from = frame.noise.too_noisy_from(&target)?;
+            // A blend chooses its orders, so none that it relies on is too noisy for it.
+            match frame.reduction {
+                Some(reduction) => {
+                    Some(from.max(relied_on + 1)).filter(|&from| from < reduction.series.len())
+                }
+                None => Some(from),
+            }
+        });
         Some(NoiseReport {
             samples: spreads
                 .iter()

@@ -1,23 +1,18 @@
 //! Numbers with their intervals.
 
 use rayon::prelude::*;
-use resum_method::doubles::{double, exact, held};
+use resum_method::doubles::{double, exact};
 use resum_method::{Ability, Approximant, Failure, Warning};
 use resum_noise::Quantity;
 use resum_numeric::{Digits, Exact, Field, Number};
 use resum_select::{Place, RawEstimate, Tally, Verdict};
 
 use crate::error::StudyError;
-use crate::fit::{Fit, LOWER_ORDERS};
+use crate::fit::Fit;
 use crate::registry::Method;
 use crate::results::{Band, Prediction, Share, Summary, Value};
 use crate::substitution::times;
 use crate::{MAX_POINTS, MAX_PREDICTED};
-
-/// Orders that differ by less than this share have settled,
-const SETTLED: f64 = 1e-5;
-/// and this share of their common digits is trusted.
-const TRUSTED_DIGITS: f64 = 0.6;
 
 type Raw = Result<RawEstimate, Failure>;
 
@@ -43,10 +38,7 @@ impl Fit {
         let (quantity, best) = (Quantity::Value(site.u.clone()), self.best(&site));
         let mut raw = match own {
             Some(own) if self.is_on_cut(&site.u, &own) => self.on_cut(quantity, &site.u, own),
-            Some(own) => {
-                let settled = self.settled_width(&site.u, &own);
-                RawEstimate::judged(quantity, own, best).within(settled)
-            }
+            Some(own) => RawEstimate::judged(quantity, own, best),
             None => RawEstimate::selected(quantity, best?),
         };
         raw.ambiguity = self
@@ -55,31 +47,6 @@ impl Fit {
             .or(raw.ambiguity);
         let value = times(&raw.value, &site.scale);
         Ok(raw.mapped(value, &site.scale))
-    }
-
-    /// A method that is no member of `auto` can be far ahead of it. Its own lower orders then vouch
-    /// for some of the digits on which they agree.
-    fn settled_width(&self, u: &Exact, value: &Number) -> Option<f64> {
-        let descriptor = self.descriptor();
-        let is_outsider = self.named.is_some()
-            && descriptor.members.is_empty()
-            && !descriptor.can(Ability::Baseline);
-        (is_outsider && self.method() != Method::Custom && !self.is_recognised()).then_some(())?;
-        let lower = self
-            .lower_orders()
-            .iter()
-            .map(|lower| Some(lower.value_f64(held(u)?).ok()? - value.to_f64()?));
-        let changes: Vec<f64> = lower.collect::<Option<_>>()?;
-        let size = value.to_c64().norm();
-        let change = changes
-            .iter()
-            .fold(f64::EPSILON, |most, change| most.max(change.abs() / size));
-        // Orders with the very same value are one approximant.
-        let are_distinct = changes
-            .iter()
-            .all(|change| change.abs() > 16.0 * f64::EPSILON * size);
-        (changes.len() == LOWER_ORDERS && are_distinct && change < SETTLED)
-            .then(|| size * change.powf(TRUSTED_DIGITS))
     }
 
     fn is_on_cut(&self, u: &Exact, value: &Number) -> bool {
@@ -113,16 +80,18 @@ impl Fit {
     /// Maps on all threads, and reports the progress.
     fn each<P: Sync, R: Send>(&self, points: &[P], map: impl Fn(&P) -> R + Sync) -> Vec<R> {
         const BATCH: usize = 256;
-        if !points.is_empty() {
-            self.auto().prepare();
-        }
-        let mut results = Vec::with_capacity(points.len());
-        for batch in points.chunks(BATCH) {
+        // The last point goes first and alone, so that its fits are done once, on all threads.
+        let Some((last, others)) = points.split_last() else {
+            return Vec::new();
+        };
+        let (last, mut results) = (map(last), Vec::with_capacity(points.len()));
+        for batch in others.chunks(BATCH) {
             results.par_extend(batch.par_iter().map(&map));
             if points.len() > BATCH {
-                (self.study.progress.0)(results.len(), points.len());
+                (self.study.progress.0)(results.len() + 1, points.len());
             }
         }
+        results.push(last);
         results
     }
 

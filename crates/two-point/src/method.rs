@@ -1,6 +1,5 @@
 //! Two-point Padé approximants as a summation method.
 
-use resum_method::member::Variant;
 use resum_method::{Ability, Descriptor, Failure, FailureKind, Fitted, Settings, Summation};
 use resum_numeric::Exact;
 
@@ -24,7 +23,6 @@ impl Summation for TwoPointMethod {
                 Constant,
             ])
             .orders(60, 40)
-            .in_auto(&[Variant::Default], 1.0)
     }
 
     fn fit(&self, series: &[Exact], settings: &Settings) -> Fitted {

@@ -8,15 +8,17 @@ mod disks;
 mod fluids;
 mod hyperspheres;
 mod leaderboard;
+mod left_out;
 mod methods;
 mod strong_coupling;
 
 use resum_compare::{Chart, Comparison, Outcome};
 use resum_datasets::Series;
 use resum_report::{Cell, Figure, FileSet, escape, number};
-use resum_study::{Estimate, Exact, Study};
+use resum_study::{Estimate, Study};
 
 use crate::Result;
+use crate::targets::known::exact;
 use methods::label;
 
 /// No fluid has more coefficients than this, but for hard rods.
@@ -28,12 +30,12 @@ const TOP_ORDER: usize = 10;
 /// If a data set is missing, or a computation fails.
 pub fn page(files: &mut FileSet) -> Result<()> {
     let fluids = fluids::Fluid::all()?;
-    let board = leaderboard::Board::measure()?;
+    let board = leaderboard::closed_forms()?;
     let mut site = Site(files);
     let overview = format!(
         include_str!("overview.md"),
         claims = claims::write(&mut site, &fluids, &board)?,
-        leaderboard = board.write(&mut site)?,
+        leaderboard = leaderboard::write(&mut site, &board)?,
         strong_coupling = strong_coupling::write(&mut site)?,
         fluids = fluids::write(&mut site, &fluids)?,
         disks = disks::write(&mut site)?,
@@ -70,13 +72,6 @@ impl Site<'_> {
 
 fn series(name: &str) -> Result<Series> {
     Ok(resum_datasets::series(name).ok_or_else(|| format!("there is no series {name}"))?)
-}
-
-fn exact(texts: &[&str]) -> Result<Vec<Exact>> {
-    Ok(texts
-        .iter()
-        .map(|text| text.parse())
-        .collect::<Result<_, _>>()?)
 }
 
 fn study(series: Series) -> Result<Study> {

@@ -1,10 +1,11 @@
 //! `auto` on the four fluids and on lattice series.
 
+use rayon::prelude::*;
 use resum_datasets::{Point, Series};
 use resum_eos::Equation;
 use resum_study::{Estimate, Fit, Method, Study};
 
-use super::corpus::parse;
+use super::known::exact;
 use crate::Result;
 
 const CURVE_POINTS: usize = 100;
@@ -59,6 +60,8 @@ pub struct Fluid {
     pub simulated: usize,
     /// The x of those that lie outside the interval.
     pub outside: Vec<f64>,
+    /// Whether the value of `auto` is within the simulation's own error at every simulated point.
+    pub matches_simulation: bool,
 }
 
 /// How `auto` does on a lattice series.
@@ -74,7 +77,7 @@ pub struct Lattice {
 
 fn built_in(name: &str) -> Result<(Series, Study)> {
     let series = resum_datasets::series(name).ok_or(format!("no series {name}"))?;
-    let study = Study::new(&parse(&series.coefficients())?);
+    let study = Study::new(&exact(&series.coefficients())?);
     Ok((series, study.uncertainties(&series.uncertainties())))
 }
 
@@ -125,6 +128,10 @@ fn fluid(setting: &Setting) -> Result<Fluid> {
         error: largest_error(&auto, &reference),
         factor_error: largest_error(&study.method(Method::Factor).fit()?, &reference),
         simulated: simulated.len(),
+        matches_simulation: simulated.iter().all(|point| {
+            auto.value(point.x)
+                .is_ok_and(|value| (value - point.value).abs() <= allowance(point))
+        }),
         outside: outside.map(|(point, _)| point.x).collect(),
     })
 }
@@ -134,7 +141,7 @@ fn fluid(setting: &Setting) -> Result<Fluid> {
 /// # Errors
 /// If a data set is missing or cannot be fitted.
 pub fn fluids() -> Result<Vec<Fluid>> {
-    FLUIDS.iter().map(fluid).collect()
+    FLUIDS.par_iter().map(fluid).collect()
 }
 
 /// The singularity of a built-in series, found with no hint, against the accepted one.

@@ -1,15 +1,20 @@
-//! The targets that `auto` meets. The held-out problems are measured by `cargo xtask targets` alone,
-//! so that no change is made to suit them.
+//! The targets of `auto` on the closed forms, the lattices and the fluids.
 
 use resum_datasets::Part;
-use resum_study::Method;
-use xtask::targets::corpus::{ORDERS, Score, score, score_with_noise};
-use xtask::targets::{physics, problems};
+use xtask::targets::cases::{Score, score};
+use xtask::targets::input::Input;
+use xtask::targets::known::{ORDERS, closed_forms};
+use xtask::targets::physics;
+
+fn scored(part: Part, input: Input) -> Score {
+    let series = closed_forms(|other| other == part).unwrap();
+    Score::of(&score(&series, &ORDERS, input).unwrap())
+}
 
 #[test]
 fn known_sums_are_accurate_with_honest_intervals() {
     for (part, digits) in [(Part::Benchmark, 7.5), (Part::Tuning, 6.5)] {
-        let found = Score::of(&score(Method::Auto, &problems(part), &ORDERS).unwrap());
+        let found = scored(part, Input::Exact);
         assert!(
             found.digits >= digits && found.coverage >= 0.93 && found.width_ratio <= 30.0,
             "{found:?}"
@@ -19,7 +24,7 @@ fn known_sums_are_accurate_with_honest_intervals() {
 
 #[test]
 fn intervals_hold_with_noise() {
-    let found = Score::of(&score_with_noise(Method::Auto, &problems(Part::Benchmark)).unwrap());
+    let found = scored(Part::Benchmark, Input::Noisy);
     assert!(found.coverage >= 0.93, "{found:?}");
 }
 
@@ -48,4 +53,21 @@ fn fluids_are_summed_as_well_as_by_the_factor_approximant() {
         };
         assert_eq!(fluid.outside, missed, "{fluid:?}");
     }
+}
+
+#[test]
+fn fluids_stay_within_a_tenth_of_their_errors_in_the_first_release() {
+    let released = [
+        ("hard-spheres", 0.058),
+        ("hard-disks", 0.122),
+        ("soft-spheres-6", 0.092),
+        ("soft-spheres-12", 0.253),
+    ];
+    let fluids = physics::fluids().unwrap();
+    let worse = released.into_iter().filter_map(|(name, error)| {
+        let fluid = fluids.iter().find(|fluid| fluid.name == name).unwrap();
+        (fluid.error > 1.1 * error && !fluid.matches_simulation).then_some(fluid)
+    });
+    let worse: Vec<_> = worse.collect();
+    assert!(worse.is_empty(), "{worse:?}");
 }

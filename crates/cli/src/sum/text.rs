@@ -277,7 +277,7 @@ fn noise(page: &mut Page, sum: &Sum<'_>) {
         .fold(0.0, f64::max);
     let failures = if failed > 0.0 {
         format!(
-            "; up to {} % gave no real value and were left out",
+            "; up to {} % gave no real value",
             rounded(100.0 * failed, 2)
         )
     } else {

@@ -4,7 +4,7 @@
 //! has, and their scatter the best guide to its error.
 
 use resum_method::doubles::exact;
-use resum_method::member::{Point, Reading, Variant};
+use resum_method::member::{Point, Reading, Variant, fading_weights};
 use resum_method::sampling::Refit;
 use resum_method::{Approximant, Failure, FailureKind, Fitted};
 use resum_numeric::{Digits, Exact, Number, median};
@@ -22,21 +22,29 @@ pub(super) struct Median {
     ranked: Vec<usize>,
 }
 
-/// From the value of each of the members `asked`, if a quarter of them, and two, have one.
-fn consensus(asked: &[usize], value: impl Fn(usize) -> Option<f64>) -> Option<Reading> {
-    let found: Vec<_> = asked
+/// From the value and room of each of the members `asked`, if a quarter of them, and two, have one.
+/// They are some of `members` in all.
+fn consensus(
+    asked: &[usize],
+    members: usize,
+    value: impl Fn(usize) -> Option<(f64, f64)>,
+) -> Option<Reading> {
+    let (found, rooms): (Vec<_>, Vec<_>) = asked
         .iter()
-        .filter_map(|&index| Some((index, value(index)?)))
-        .collect();
+        .filter_map(|&index| value(index).map(|(value, room)| ((index, value), room)))
+        .unzip();
     (found.len() >= (asked.len() / 4).max(2)).then_some(())?;
-    let center = median(found.iter().map(|member| member.1))?;
+    let weights = fading_weights(&rooms, members.div_ceil(4).max(2));
+    let values = found.iter().map(|member| member.1.into());
+    let all = Reading::weighted_centre(&Vec::from_iter(values.zip(weights)))?;
+    let center = all.value.re;
     let distance = |member: &(usize, f64)| (member.1 - center).abs();
     let nearest = found
         .iter()
         .take(REPRESENTATIVES)
         .min_by(|a, b| distance(a).total_cmp(&distance(b)));
     Some(Reading {
-        scatter: median(found.iter().map(distance)),
+        scatter: all.scatter,
         representative: nearest.map(|member| Variant::Listed(member.0)),
         ..Reading::integrated(center)
     })
@@ -90,14 +98,17 @@ impl Approximant for Median {
 
     fn read(&self, x: Point) -> Result<Reading, FailureKind> {
         let x = x.real().ok_or(FailureKind::Unsupported)?;
-        let value = |index| self.members.value(index, x);
-        consensus(&self.clear(x).ok_or(FailureKind::BranchPoint)?, value)
-            .ok_or(FailureKind::NoConvergence)
+        let clear = self.clear(x).ok_or(FailureKind::BranchPoint)?;
+        let value = |index| self.members.value_and_room(index, x);
+        consensus(&clear, self.ranked.len(), value).ok_or(FailureKind::NoConvergence)
     }
 
     fn read_coefficients(&self, through: usize) -> Vec<Option<Reading>> {
         let all = self.members.coefficients(through);
-        let one = |n: usize| consensus(&self.ranked, |index| all[index].as_ref()?.get(n).copied());
+        let one = |n: usize| {
+            let value = |index: usize| Some((*all[index].as_ref()?.get(n)?, 1.0));
+            consensus(&self.ranked, self.ranked.len(), value)
+        };
         (0..=through).map(one).collect()
     }
 }

@@ -49,7 +49,6 @@ impl Summation for DifferentialMethod {
                 Defects,
             ])
             .orders(40, 40)
-            .in_auto(&[Variant::Median], 0.5)
     }
 
     fn fit(&self, series: &[Exact], settings: &Settings) -> Fitted {

@@ -8,9 +8,9 @@ use resum_study::Method;
 use super::{DIAGONAL, FACTOR, Verdict};
 use crate::Result;
 use crate::study::fluids::Fluid;
-use crate::study::leaderboard::{Board, is_of, redo};
 use crate::study::{Site, names};
-use crate::targets::corpus::Case;
+use crate::targets::board::{Board, is_of};
+use crate::targets::cases::Case;
 
 /// Two methods that are both exact tie, whatever the rounding.
 const TIE: f64 = 1e-6;
@@ -23,21 +23,17 @@ fn error(fluid: &Fluid, contender: Contender, order: usize) -> f64 {
 }
 
 /// For each case, the digits of the best Padé entry of its order.
-fn best_entries(cases: &[Case]) -> Result<Vec<f64>> {
+fn best_entries(cases: &[Case]) -> Vec<f64> {
     let best = |case: &Case| {
-        let entry = |m| {
-            redo(case, |study| {
-                study.method(Method::Pade).entry(case.order - m, m)
-            })
-        };
-        (1..=case.order).try_fold(0.0, |most: f64, m| Ok(most.max(entry(m)?.digits())))
+        let entry = |m| case.redo(|study| study.method(Method::Pade).entry(case.order - m, m));
+        (1..=case.order).fold(0.0, |most: f64, m| most.max(entry(m).digits()))
     };
     cases.par_iter().map(best).collect()
 }
 
-fn on_known_sums(board: &Board) -> Result<String> {
+fn on_known_sums(board: &Board) -> String {
     let cases = board.cases(Method::Factor);
-    let best = best_entries(cases)?;
+    let best = best_entries(cases);
     let mut table = Table::new([
         "kind",
         "cases",
@@ -73,11 +69,11 @@ fn on_known_sums(board: &Board) -> Result<String> {
         );
         losses.extend(kind.filter(|_| factor < diagonal - 0.1));
     }
-    Ok(format!(
+    format!(
         "On [series with known sums](leaderboard.md), the kinds on which it loses even to the diagonal entry, by over a tenth of a digit: {}.\n\n{}",
         names(losses),
         table.markdown()
-    ))
+    )
 }
 
 pub(super) fn judge(site: &mut Site, fluids: &[&Fluid], board: &Board) -> Result<Verdict> {
@@ -118,7 +114,7 @@ pub(super) fn judge(site: &mut Site, fluids: &[&Fluid], board: &Board) -> Result
             &plot,
             "Below the line the factor approximant beats every Padé entry of its order."
         )?,
-        on_known_sums(board)?,
+        on_known_sums(board),
     );
     Ok(Verdict {
         claim: "is at least as accurate as the best Padé approximant",

@@ -8,10 +8,11 @@ use resum_study::{Method, Study};
 use super::Verdict;
 use crate::Result;
 use crate::study::fluids::{Fluid, named};
-use crate::study::leaderboard::Board;
 use crate::study::methods::unaided;
 use crate::study::{Site, TOP_ORDER as ORDER, comparison, series};
-use crate::targets::corpus::{Case, ORDERS};
+use crate::targets::board::Board;
+use crate::targets::cases::Case;
+use crate::targets::known::ORDERS;
 
 /// An error below this is the rounding of doubles.
 const EXACT: f64 = 1e-10;

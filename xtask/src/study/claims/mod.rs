@@ -13,8 +13,8 @@ use resum_study::Method;
 
 use super::Site;
 use super::fluids::Fluid;
-use super::leaderboard::Board;
 use crate::Result;
+use crate::targets::board::Board;
 
 const FACTOR: Contender = Contender::Method(Method::Factor);
 const DIAGONAL: Contender = Contender::Method(Method::Pade);
