@@ -54,9 +54,11 @@ impl<'a> Sum<'a> {
             cutter.cut_all(summary.predicted.iter_mut().flat_map(|a| &mut a.estimate));
             if let Some(found) = &mut summary.singularity {
                 cutter.cut_all([&mut found.position, &mut found.exponent]);
-                if let Some(amplitude) = &mut found.amplitude {
-                    cutter.cut(amplitude, None);
-                }
+                cutter.cut_all(&mut found.amplitude_estimate);
+                found.amplitude = found
+                    .amplitude_estimate
+                    .as_ref()
+                    .map(|found| found.value.clone());
             }
         }
         series.warn_of_range(&points, &mut warnings);

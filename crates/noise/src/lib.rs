@@ -3,6 +3,7 @@
 //! The coefficients are drawn from independent normal distributions, and every approximant is
 //! fitted again to each sample: in doubles, or by the exact path where they are not enough.
 
+mod anchors;
 mod diagnosis;
 mod offsets;
 mod plan;
@@ -14,6 +15,7 @@ mod target;
 #[cfg(test)]
 mod tests;
 
+pub use anchors::Anchors;
 pub use rounding::Rounding;
 pub use sampler::Spread;
 pub use sigmas::Sigmas;

@@ -170,3 +170,26 @@ fn the_dominant_and_the_first_useless_coefficient_are_found() {
         None
     );
 }
+
+#[test]
+fn points_between_the_sampled_ones_get_the_same_noise() {
+    let parts = [part(Method::Taylor, 10, 1.0)];
+    let xs: Vec<_> = (1..=200).map(|k| f64::from(k) / 400.0).collect();
+    let targets: Vec<_> = xs.iter().map(|x| at(&x.to_string(), &parts)).collect();
+    // A rough size, as a model would give it: off by a factor that drifts.
+    let size = |x: &f64| {
+        let squares = SIGMA.iter().zip(0..).map(|(s, n)| (s * x.powi(n)).powi(2));
+        Some(squares.sum::<f64>().sqrt() * (1.0 + 8.0 * x))
+    };
+    let anchors = crate::Anchors::new(&targets, &xs.iter().map(size).collect::<Vec<_>>());
+    let few = anchors.of(&targets);
+    assert_eq!(few.len(), 24);
+    let carried = anchors.spreads(&spreads(&hard_spheres(), &SIGMA, &few, 2000));
+    for (carried, own) in carried
+        .iter()
+        .zip(spreads(&hard_spheres(), &SIGMA, &targets, 2000))
+    {
+        let ratio = carried.quantiles.unwrap().1 / own.quantiles.unwrap().1;
+        assert!((ratio - 1.0).abs() < 0.03, "{ratio}");
+    }
+}

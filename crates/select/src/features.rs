@@ -41,19 +41,22 @@ fn power_of_ten(logarithm: f64) -> f64 {
 }
 
 impl Features {
-    /// `members` name the last columns, each 1 where the row is that member's.
-    fn new(rows: Vec<(Row, f64)>, members: &[&str], owner: impl Fn(usize) -> &'static str) -> Self {
+    /// `members` name the last columns, and `of_member` fills them for each row.
+    fn new(
+        rows: Vec<(Row, f64)>,
+        members: &[&str],
+        of_member: impl Fn(usize, &str) -> f64,
+    ) -> Self {
         let names: Vec<_> = rows[0].0.iter().map(|input| input.0).collect();
         let mut table = Array2::zeros((rows.len(), names.len() + members.len()));
         for (index, (row, _)) in rows.iter().enumerate() {
             for (column, input) in row.iter().enumerate() {
                 table[[index, column]] = input.1;
             }
-            if let Some(place) = members.iter().position(|name| *name == owner(index)) {
-                table[[index, names.len() + place]] = 1.0;
+            for (place, member) in members.iter().enumerate() {
+                table[[index, names.len() + place]] = of_member(index, member);
             }
         }
-
         Self {
             names,
             rows: table,
@@ -130,7 +133,7 @@ impl Panel {
         Features::new(
             self.candidates.iter().map(row).collect(),
             members,
-            |index| self.candidates[index].member.name,
+            |index, member| flag(self.candidates[index].member.name == member),
         )
     }
 
@@ -204,12 +207,17 @@ impl Panel {
         Features::new(
             all.iter().enumerate().map(row).collect(),
             members,
-            |index| all[index].member.name,
+            |index, member| flag(all[index].member.name == member),
         )
     }
 
     /// The blend `value` of candidates that are ranked so.
-    pub fn blend_features(&self, ranking: &Ranking, value: Complex64) -> Features {
+    pub fn blend_features(
+        &self,
+        members: &[&str],
+        ranking: &Ranking,
+        value: Complex64,
+    ) -> Features {
         let (
             all,
             Ranking {
@@ -293,6 +301,12 @@ impl Panel {
             ("told", mean(shares, &|i| flag(!all[i].recipe.view.blind))),
         ];
         row.extend(self.context_row());
-        Features::new(vec![(row, guess.log10())], &[], |_| "")
+        // Some members see trouble that the others miss, so each one's dissent is an input.
+        let dissent = |_, member: &str| {
+            let own = |i: usize| broad[i] * flag(all[i].member.name == member);
+            let weights: Vec<_> = (0..all.len()).map(own).collect();
+            typical(&weights, &|i| away[i]) / (weights.iter().sum::<f64>() + 1e-200)
+        };
+        Features::new(vec![(row, guess.log10())], members, dissent)
     }
 }

@@ -139,9 +139,9 @@ impl Model {
         };
         let ranking = Ranking::new(&self.own, &self.peers, &panel);
         let value = panel.mean(&ranking.shares);
-        let widths = self
-            .width
-            .log_errors(&panel.blend_features(&ranking, value));
+        let widths =
+            self.width
+                .log_errors(&panel.blend_features(&self.width.members(), &ranking, value));
         let [width, bound] =
             widths.map(|width| panel.unit * 10_f64.powf(width[0]) + 2.0 * ROUNDING * value.norm());
         let is_lone =

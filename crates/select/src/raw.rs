@@ -195,6 +195,11 @@ impl RawEstimate {
         }
     }
 
+    /// The whole error that the model expects of a blend, in the units of its parts.
+    pub fn reduced_bound(&self) -> Option<f64> {
+        Some((self.bound?.log2() - self.scale.log2_abs()).exp2())
+    }
+
     /// Records what the samples have shown.
     pub fn set_noise(&mut self, noise: Sampled) {
         self.noise = self.bound.map_or(noise, |bound| noise.within(bound));

@@ -33,13 +33,17 @@ pub(super) fn survey(ensemble: &Ensemble, order: usize) -> Option<Survey> {
         .survey(ensemble.series.get(..=order)?, &ensemble.settings)
 }
 
-fn blend((value, width): (f64, f64), recipe: Recipe) -> Blend {
+/// The noise is the median of that of `recipes`.
+fn blend((value, width): (f64, f64), recipes: &[Recipe]) -> Blend {
     Blend {
         value: Complex64::from(value),
         width: Some(width),
         bound: None,
         is_lone: false,
-        parts: vec![(recipe, 1.0)],
+        parts: recipes
+            .iter()
+            .map(|&recipe| (recipe, 1.0 / recipes.len() as f64))
+            .collect(),
     }
 }
 
@@ -85,8 +89,8 @@ fn of_single_approximants(ensemble: &Ensemble) -> Option<Found> {
     // A product of powers has such a factor for each zero of the function.
     let is_zero = exponent.0 < 0.0 && may_be_whole((exponent.0, exponent.1 + NEARLY_WHOLE), -1.0);
     (positions.iter().all(is_persistent) && !is_zero).then_some(Found {
-        position: blend(judged(position, &positions)?, recipe),
-        exponent: blend(exponent, recipe),
+        position: blend(judged(position, &positions)?, &[recipe]),
+        exponent: blend(exponent, &[recipe]),
         amplitude,
         amplitude_share,
     })
@@ -121,10 +125,16 @@ pub(super) fn physical(
     // Where a logarithm may lead, there is no amplitude.
     let amplitude = amplitude.filter(|_| exponent.0 >= 0.5 || !may_be_whole(exponent, 0.0));
     let surveyor = ensemble.roles.surveyor;
-    let recipe = Recipe::new(surveyor, order.min(surveyor.descriptor().quick_order));
+    // The survey is a median, and passes over the long tails of one approximant's samples.
+    let top = order.min(surveyor.descriptor().quick_order);
+    let recipes = [
+        Recipe::new(surveyor, top),
+        Recipe::new(surveyor, top - 1),
+        Recipe::new(ensemble.roles.power_law, top),
+    ];
     let mut found = Found {
-        position: blend(position, recipe),
-        exponent: blend(exponent, recipe),
+        position: blend(position, &recipes),
+        exponent: blend(exponent, &recipes),
         amplitude: amplitude.map(|(reduced, _)| reduced * position.0.powf(exponent.0)),
         amplitude_share: amplitude.map(|(reduced, width)| width / reduced.abs()),
     };

@@ -1,7 +1,7 @@
 //! Adds the noise of the coefficients to estimates.
 
 use resum_method::recipe::Recipe;
-use resum_noise::{Noise, Quantity, Target};
+use resum_noise::{Anchors, Noise, Quantity, Target};
 use resum_numeric::{Exact, Field};
 use resum_select::{RawEstimate, Reduction, Sampled};
 use resum_series::Spacing;
@@ -98,11 +98,15 @@ impl Fit {
             .iter_mut()
             .filter_map(|raw| frame.target(self, raw).map(|target| (raw, target)))
             .unzip();
+        let bounds: Vec<_> = raws.iter().map(|raw| raw.reduced_bound()).collect();
+        let anchors = Anchors::new(&targets, &bounds);
+        let sampled = anchors.of(&targets);
         let spreads = frame
             .noise
-            .spreads(&targets, self.study.samples, &*self.study.progress.0);
+            .spreads(&sampled, self.study.samples, &*self.study.progress.0);
+        let spreads = anchors.spreads(&spreads);
         let dominant = diagnose
-            .map(|_| frame.noise.dominant(&targets))
+            .map(|_| anchors.nearest(&frame.noise.dominant(&sampled)))
             .unwrap_or_default();
         for (k, (raw, spread)) in raws.iter_mut().zip(&spreads).enumerate() {
             let dominant = dominant

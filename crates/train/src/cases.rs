@@ -31,6 +31,8 @@ pub(crate) struct Case {
     pub(crate) resolution: f64,
     /// Whether some members were taken away, as they are at a complex point.
     pub(crate) is_thinned: bool,
+    /// Whether it repeats another case without the exponent at infinity.
+    pub(crate) is_withheld: bool,
 }
 
 impl Case {
@@ -70,6 +72,7 @@ impl Case {
             .tracks
             .retain(|track| track.steps[0].recipe.view.blind);
         case.evidence.context.is_informed = 0.0;
+        case.is_withheld = true;
         case
     }
 }
@@ -104,6 +107,7 @@ pub(crate) fn cases(roles: &'static Roles, trial: Trial) -> Vec<Case> {
         truth,
         resolution,
         is_thinned: false,
+        is_withheld: false,
     };
     let value = |&[x, sum, resolution]: &[f64; 3]| {
         let (u, scale) = reduction.in_doubles(x)?;

@@ -123,7 +123,13 @@ pub fn fit(roles: &'static Roles, seed: u64, count: usize, report: impl Fn(&str)
     report("sampling the noise, and learning the intervals");
     let mut outcomes: Vec<_> = lessons
         .par_iter()
-        .map(|lesson| Outcome::new(lesson, selections[fold(lesson.case)].rank(&lesson.panel)))
+        .map(|lesson| {
+            Outcome::new(
+                lesson,
+                &members,
+                selections[fold(lesson.case)].rank(&lesson.panel),
+            )
+        })
         .collect();
     let of_trials = outcomes.par_chunk_by_mut(|a, b| {
         std::sync::Arc::ptr_eq(&a.lesson.case.trial, &b.lesson.case.trial)
@@ -134,7 +140,7 @@ pub fn fit(roles: &'static Roles, seed: u64, count: usize, report: impl Fn(&str)
             .iter()
             .filter(|outcome| fold(outcome.lesson.case) != left_out)
             .collect();
-        fit_widths(&seen, seed.wrapping_add(left_out as u64))
+        fit_widths(&seen, &members, seed.wrapping_add(left_out as u64))
     };
     let mut widths: Vec<_> = (0..=FOLDS).into_par_iter().map(widths).collect();
 

@@ -121,7 +121,7 @@ pub(crate) fn scores(judged: &[Judged], members: &[&str]) -> Vec<Score> {
     let is_plain = |case: &Case| with(Flaw::None, case) && !case.is_told();
     add("input", "exact", &is_plain);
     add("input", "exact, exponent not told", &|case| {
-        is_plain(case) && case.trial.exponent.is_some()
+        is_plain(case) && case.is_withheld
     });
     add("input", "exact, exponent told", &|case| {
         with(Flaw::None, case) && case.is_told()

@@ -4,6 +4,7 @@ use ndarray::ArrayView2;
 use resum_select::Sampled;
 use resum_select::features::Features;
 
+use resum_select::model::MEMBER;
 use resum_select::network::Network;
 use resum_select::panel::Ranking;
 
@@ -42,12 +43,12 @@ pub(crate) struct Outcome<'a> {
 
 impl<'a> Outcome<'a> {
     /// The blend of candidates that are ranked so.
-    pub(crate) fn new(lesson: &'a Lesson, ranking: Ranking) -> Self {
+    pub(crate) fn new(lesson: &'a Lesson, members: &[&str], ranking: Ranking) -> Self {
         let panel = &lesson.panel;
         let value = panel.mean(&ranking.shares);
         Self {
             lesson,
-            features: panel.blend_features(&ranking, value),
+            features: panel.blend_features(members, &ranking, value),
             distance_to_others: panel.nearest_other_kind(&ranking.shares, value),
             shares: ranking.shares,
             error: (value - lesson.case.truth).norm() / panel.unit,
@@ -95,7 +96,7 @@ pub(crate) fn widen(network: &mut Network, shift: f64) {
 }
 
 /// Quantile regression on the logarithm of the error. A miss costs more the further out it is.
-pub(crate) fn fit_widths(outcomes: &[&Outcome], seed: u64) -> Network {
+pub(crate) fn fit_widths(outcomes: &[&Outcome], members: &[&str], seed: u64) -> Network {
     let inputs = outcomes
         .iter()
         .take(1)
@@ -122,7 +123,10 @@ pub(crate) fn fit_widths(outcomes: &[&Outcome], seed: u64) -> Network {
     };
     descend(
         Plan { seed, ..PLAN },
-        inputs.map(|name| (*name).to_owned()).collect(),
+        inputs
+            .map(|name| (*name).to_owned())
+            .chain(members.iter().map(|name| format!("{MEMBER}{name}")))
+            .collect(),
         &groups,
         slope,
     )
