@@ -13,11 +13,11 @@ use crate::lattice::Lattice;
 
 /// A panel gets the first of these tolerances that it meets
 const TOLERANCES: [f64; 9] = [1e-10, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2];
-/// within so many values, which is three halvings,
-const RATION: usize = 150;
-/// or one halving if it is a short one. The last step of the lattice is cut into so many of those,
+/// within so many values, which is one halving,
+const RATION: usize = 70;
+/// or none if it is a short one. The last step of the lattice is cut into so many of those,
 /// since only the very last panel is a state's own.
-const SHORT_RATION: usize = 70;
+const SHORT_RATION: usize = 35;
 const CUTS: i32 = 4;
 
 type Integral = Result<Energy, QuadratureError>;

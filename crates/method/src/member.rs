@@ -4,6 +4,8 @@ use resum_numeric::{Complex64, Exact, Field};
 
 /// Enough for the centre of several values to settle.
 const MOST_PASSES: usize = 60;
+/// A pass that moves the centre by less than this share of the scatter is the last.
+const SETTLED: f64 = 1e-10;
 /// An approximant starts to lose weight when it has this share of the others' room left.
 const FADING: f64 = 0.3;
 
@@ -82,16 +84,19 @@ impl Reading {
             if scale <= f64::EPSILON * centre.abs() {
                 break;
             }
-            let (mut weight, mut shift) = (0.0, 0.0);
+            let (mut weight, mut shift, per_scale) = (0.0, 0.0, scale.recip());
             for (value, given) in values {
-                let offset = (value - centre) / scale;
+                let offset = (value - centre) * per_scale;
                 let own = given / (1.0 + offset.norm_sqr());
                 if own > 0.0 {
                     (weight, shift) = (weight + own, shift + own * offset.re);
                 }
             }
-            centre += scale * shift / weight;
-            scale *= (total / weight - 1.0).sqrt();
+            let (step, growth) = (shift / weight, (total / weight - 1.0).sqrt());
+            (centre, scale) = (centre + scale * step, scale * growth);
+            if step.abs().max((growth - 1.0).abs()) < SETTLED {
+                break;
+            }
         }
         Some(Self {
             scatter: Some(scale),

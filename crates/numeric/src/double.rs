@@ -84,6 +84,9 @@ impl Field for Complex64 {
     }
     #[inline]
     fn log2_abs(&self) -> f64 {
-        self.norm().log2()
+        match self.norm_sqr() {
+            square if square.is_normal() => square.log2() / 2.0,
+            _ => self.norm().log2(),
+        }
     }
 }

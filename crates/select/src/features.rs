@@ -254,6 +254,18 @@ impl Panel {
         let [wide, broad] = [0.4, 1.0].map(|power| weights(log_errors, power));
         let restless: Vec<_> = all.iter().map(|own| own.unrest.log10()).collect();
         let steady = weights(&restless, 1.5);
+        // A feature that only the last terms show makes good members move faster, and all one way.
+        let speeding_up = |i: usize| {
+            let both = all[i].changes[0].zip(all[i].earlier_change);
+            both.map_or(0.0, |(last, earlier)| {
+                2.0 * decades(last / (earlier + ROUNDING), -1, 1)
+            })
+        };
+        let offset = |i: usize| (all[i].value - value) / self.unit;
+        let pull: Complex64 = (0..all.len())
+            .map(|i| wide[i] * offset(i) / offset(i).norm().hypot(guess / 3.0))
+            .filter(|pull| pull.is_finite())
+            .sum();
         let mut row = vec![
             ("guess", accuracy(guess)),
             ("expected-error", relative(expected)),
@@ -296,6 +308,12 @@ impl Panel {
                 "vouched-by-other-kind",
                 outside(&|i| away[i].hypot(power_of_ten(log_errors[i]))),
             ),
+            (
+                "broad-change",
+                typical(&broad, &|i| all[i].changes[0].unwrap_or(0.0)),
+            ),
+            ("speeding-up", mean(&broad, &speeding_up)),
+            ("one-sided", 2.0 * pull.norm_sqr()),
             ("one-kind", mean(shares, &|i| kin_shares[i])),
             ("one-candidate", mean(shares, &|i| shares[i])),
             ("told", mean(shares, &|i| flag(!all[i].recipe.view.blind))),

@@ -16,7 +16,7 @@ use crate::widths::{Outcome, fit_widths, widen};
 /// The families are dealt into this many parts, and each part is left out once.
 const FOLDS: usize = 3;
 /// The share of left-out values that their intervals are to hold.
-const COVERAGE: f64 = 0.955;
+const COVERAGE: f64 = 0.96;
 /// One case in this many is also learnt with only some of the members.
 const THINNED: usize = 11;
 /// Enough samples of noisy terms to show the size of their effect.

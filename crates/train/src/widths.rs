@@ -20,8 +20,7 @@ const PLAN: Plan = Plan {
 };
 /// The share of errors that lie above the quantile.
 const TAIL: f64 = 0.05;
-/// What each decade of a miss adds to its cost, up to two.
-const COST_OF_DECADE: f64 = 0.5;
+
 /// Over this many decades a hit turns into a miss.
 const SOFTNESS: f64 = 0.05;
 
@@ -95,7 +94,7 @@ pub(crate) fn widen(network: &mut Network, shift: f64) {
     }
 }
 
-/// Quantile regression on the logarithm of the error. A miss costs more the further out it is.
+/// Quantile regression on the logarithm of the error.
 pub(crate) fn fit_widths(outcomes: &[&Outcome], members: &[&str], seed: u64) -> Network {
     let inputs = outcomes
         .iter()
@@ -114,7 +113,7 @@ pub(crate) fn fit_widths(outcomes: &[&Outcome], members: &[&str], seed: u64) -> 
             let width = own.hypot(rest).hypot(outcome.resolution());
             let excess = (outcome.error / width).log10();
             let missed = 1.0 / (1.0 + (-excess / SOFTNESS).exp());
-            own / width * (TAIL - missed * (1.0 + COST_OF_DECADE * excess.clamp(0.0, 2.0)))
+            own / width * (TAIL - missed)
         };
         vec![
             of_part(truncation, outcome.noise_within(bound)),

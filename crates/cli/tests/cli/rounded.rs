@@ -43,7 +43,9 @@ fn a_named_method_keeps_the_value_of_the_terms_as_given() {
     let (rounded, exact) = (json(line), json(&format!("{line} --exact")));
     assert_eq!(rounded["values"][0]["value"], exact["values"][0]["value"]);
     assert!(exact["values"][0]["noise"].is_null());
-    assert!(number(&rounded["values"][0]["high"]) > number(&exact["values"][0]["high"]));
+    // The last term alone, rounded by up to 0.0005, adds this much to the truncated series.
+    let noise = &rounded["values"][0]["noise"];
+    assert!(number(&noise["high"]) - number(&noise["low"]) > 0.0005 * 0.3_f64.powi(5));
 }
 
 #[test]

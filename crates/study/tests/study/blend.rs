@@ -143,7 +143,7 @@ fn what_is_known_narrows_the_interval() {
         assert_holds(first(&found), 1.504_972_407_778_89, 1.0);
         first(&found).truncation.unwrap()
     });
-    assert!(widths[1] < widths[0] / 3.0, "{widths:?}");
+    assert!(widths[1] < widths[0] && widths[0] < 1e-6, "{widths:?}");
 }
 
 #[test]

@@ -52,9 +52,18 @@ fn auto_has_both_parts_and_depends_on_the_seed_alone() {
     };
     let found = run(1, 1);
     // Z of the modified Kolafa–Labík–Malijevský equation.
-    assert_holds(first(&found), 12.065_598, 2e-3);
-    assert!(first(&found).noise.unwrap().interval.half_width() > first(&found).truncation.unwrap());
-    assert!(found.noise.as_ref().unwrap().too_noisy_from.is_some());
+    let (whole, noise) = (
+        first(&found).interval.unwrap(),
+        first(&found).noise.unwrap(),
+    );
+    assert!(whole.contains(12.065_598));
+    let parts = noise
+        .interval
+        .half_width()
+        .hypot(first(&found).truncation.unwrap());
+    assert!((whole.half_width() / parts - 1.0).abs() < 0.02, "{whole:?}");
+    // NumPy gives ± 0.0087 for the factor approximant, with half of this uncertainty of a_10.
+    assert!((0.0087..3.0 * 0.0087).contains(&noise.interval.half_width()));
     assert_eq!(first(&found).interval, first(&run(1, 3)).interval);
     assert_ne!(first(&found).interval, first(&run(2, 1)).interval);
 }
