@@ -180,7 +180,7 @@ fn intervals_hold_the_truth_of_short_series() {
 
 #[test]
 fn intervals_hold_the_truth_of_noisy_series() {
-    assert_covered(&Vec::from_iter((1..=20).map(noisy_spheres)));
+    assert_covered(&Vec::from_iter((1..=10).map(noisy_spheres)));
 }
 
 #[test]

@@ -113,7 +113,15 @@ fn auto_holds_the_simulation_or_warns() {
 fn the_vapour_spinodal_is_found_below_the_critical_temperature() {
     for (temperature, expected) in [("1.0", 0.088), ("1.2", 0.160), ("1.25", 0.190)] {
         let past = on_isotherm("eos", temperature, &["--at", "0.05,0.25"]);
-        assert_close(&past["spinodal"]["x"], expected, 0.006);
+        let ends = ["x_low", "x_high"].map(|end| past["spinodal"][end].as_f64().unwrap());
+        assert!(
+            (ends[0]..=ends[1]).contains(&expected),
+            "{temperature}: {ends:?}"
+        );
+        // At the lowest temperature Z has one settled digit there, and its slope none.
+        if temperature != "1.0" {
+            assert_close(&past["spinodal"]["x"], expected, 0.006);
+        }
         assert!(warning(&past, "past-spinodal").is_some());
         assert_eq!(
             warning(

@@ -53,7 +53,8 @@ fn units_change_nothing() {
         let shift = (value - first(&plain).value.to_f64().unwrap()).abs();
         assert!(shift < 1e-3 * first(&plain).truncation.unwrap());
         let width = other.truncation.unwrap() / scale.abs();
-        assert!((width / first(&plain).truncation.unwrap() - 1.0).abs() < 1e-3);
+        // A half-width is shown to two digits.
+        assert!((width / first(&plain).truncation.unwrap() - 1.0).abs() < 1e-2);
     }
 }
 
@@ -127,7 +128,9 @@ fn a_branch_point_is_found_and_not_passed() {
 #[test]
 fn a_pole_is_passed_with_a_warning() {
     let found = summary(Study::new(&problem("gamma")[..13]), "-1.5");
-    assert_holds(first(&found), -2.0 * std::f64::consts::PI.sqrt(), 0.1);
+    let truth = -2.0 * std::f64::consts::PI.sqrt();
+    assert!(first(&found).interval.unwrap().contains(truth));
+    assert!((first(&found).value.to_f64().unwrap() / truth - 1.0).abs() < 0.01);
     assert!(warns(&found, "past-singularity"));
 }
 

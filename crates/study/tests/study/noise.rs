@@ -3,7 +3,7 @@
 use resum_study::Exact;
 use resum_study::{Method, Study};
 
-use crate::{assert_holds, built_in, first, parse, study, summary, warns};
+use crate::{built_in, first, parse, study, summary, warns};
 
 #[test]
 fn the_noise_of_a_linear_sum_is_its_closed_form() {
@@ -43,14 +43,14 @@ fn an_unknown_uncertainty_follows_the_trend() {
 
 #[test]
 fn auto_has_both_parts_and_depends_on_the_seed_alone() {
-    let run = |seed, threads| {
+    let run = |x, seed, threads| {
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(threads)
             .build()
             .unwrap();
-        pool.install(|| summary(built_in("hard-spheres").seed(seed), "0.4887"))
+        pool.install(|| summary(built_in("hard-spheres").seed(seed), x))
     };
-    let found = run(1, 1);
+    let found = run("0.4887", 1, 1);
     // Z of the modified Kolafa–Labík–Malijevský equation.
     let (whole, noise) = (
         first(&found).interval.unwrap(),
@@ -64,8 +64,9 @@ fn auto_has_both_parts_and_depends_on_the_seed_alone() {
     assert!((whole.half_width() / parts - 1.0).abs() < 0.02, "{whole:?}");
     // NumPy gives ± 0.0087 for the factor approximant, with half of this uncertainty of a_10.
     assert!((0.0087..3.0 * 0.0087).contains(&noise.interval.half_width()));
-    assert_eq!(first(&found).interval, first(&run(1, 3)).interval);
-    assert_ne!(first(&found).interval, first(&run(2, 1)).interval);
+    let interval = |seed, threads| first(&run("0.2", seed, threads)).interval;
+    assert_eq!(interval(1, 1), interval(1, 3));
+    assert_ne!(interval(1, 1), interval(2, 1));
 }
 
 #[test]
