@@ -64,7 +64,7 @@ fn auto_has_both_parts_and_depends_on_the_seed_alone() {
     assert!((whole.half_width() / parts - 1.0).abs() < 0.02, "{whole:?}");
     // NumPy gives ± 0.0087 for the factor approximant, with half of this uncertainty of a_10.
     assert!((0.0087..3.0 * 0.0087).contains(&noise.interval.half_width()));
-    let interval = |seed, threads| first(&run("0.2", seed, threads)).interval;
+    let interval = |seed, threads| first(&run("0.3", seed, threads)).interval;
     assert_eq!(interval(1, 1), interval(1, 3));
     assert_ne!(interval(1, 1), interval(2, 1));
 }
