@@ -57,6 +57,10 @@ pub struct Context {
     pub last_term: f64,
     /// What the uncertainties of the terms add to the truncated series there.
     pub summed_noise: f64,
+    /// The same no further out than half the radius, where no way of summing can lessen it.
+    pub inner_noise: f64,
+    /// The truncated series at the point.
+    pub partial_sum: Complex64,
     /// The relative uncertainty of the last terms.
     pub relative_noise: f64,
     /// The number is of no less than this size, unless it is near a zero.
@@ -70,6 +74,7 @@ pub struct Context {
 pub(crate) struct Trend {
     /// The base-2 logarithms of the terms' sizes and of their uncertainties.
     sizes: Vec<[f64; 2]>,
+    terms: Vec<Complex64>,
     log2_radius: f64,
     /// The mean phase of a term over the one before.
     turn: Complex64,
@@ -122,6 +127,7 @@ impl Trend {
                 ..Context::default()
             },
             sizes,
+            terms: series.iter().map(Exact::to_c64).collect(),
             log2_radius,
         }
     }
@@ -140,12 +146,18 @@ impl Trend {
     pub(crate) fn at(&self, u: Complex64) -> Context {
         let log2_point = u.norm().log2().clamp(-1000.0, 1000.0);
         let reach = (log2_point - self.log2_radius).exp2();
+        let inner = log2_point.min(self.log2_radius - 1.0);
         Context {
             reach,
             alignment: (self.turn * Complex64::cis(u.arg())).re,
             last_term: self.norm(0, self.sizes.len().saturating_sub(2), log2_point),
             summed_noise: self.norm(1, 0, log2_point),
-            floor: (0.02 / (1.0 + reach).powi(3)).max(1e-150),
+            inner_noise: self.norm(1, 0, inner),
+            partial_sum: self
+                .terms
+                .iter()
+                .rfold(Complex64::ZERO, |sum, a| sum * u + a),
+            floor: (0.02 * self.norm(0, 0, inner).max(1.0) / (1.0 + reach).powi(3)).max(1e-150),
             ..self.context
         }
     }

@@ -10,6 +10,7 @@ use resum_numeric::Complex64;
 
 use crate::evidence::Evidence;
 use crate::features::Features;
+use crate::limits::Limits;
 use crate::network::Network;
 use crate::panel::{Panel, ROUNDING, Ranking, weights};
 
@@ -142,8 +143,9 @@ impl Model {
         let widths =
             self.width
                 .log_errors(&panel.blend_features(&self.width.members(), &ranking, value));
-        let [width, bound] =
-            widths.map(|width| panel.unit * 10_f64.powf(width[0]) + 2.0 * ROUNDING * value.norm());
+        let widths = Limits::new(&panel, &ranking.shares, value)
+            .apply(widths.map(|width| 10_f64.powf(width[0])));
+        let [width, bound] = widths.map(|width| panel.unit * width + 2.0 * ROUNDING * value.norm());
         let is_lone =
             panel.unit * panel.nearest_other_kind(&ranking.shares, value) > LONE * width.max(bound);
         let [width, bound] =

@@ -88,7 +88,8 @@ fn of_single_approximants(ensemble: &Ensemble) -> Option<Found> {
     let exponent = judged(exponent, &exponents)?;
     // A product of powers has such a factor for each zero of the function.
     let is_zero = exponent.0 < 0.0 && may_be_whole((exponent.0, exponent.1 + NEARLY_WHOLE), -1.0);
-    (positions.iter().all(is_persistent) && !is_zero).then_some(Found {
+    let is_confirmed = recipe.order > 2 && positions.iter().all(is_persistent);
+    (is_confirmed && !is_zero).then_some(Found {
         position: blend(judged(position, &positions)?, &[recipe]),
         exponent: blend(exponent, &[recipe]),
         amplitude,

@@ -135,3 +135,22 @@ fn defective_samples_do_not_swamp_a_converged_series() {
         assert!(auto < 100.0 * taylor, "{name}: {auto} against {taylor}");
     }
 }
+
+/// The uncertainty of a_1 alone moves f by σ·x, however neatly the terms line up.
+#[test]
+fn no_pattern_hides_the_uncertainty_of_the_first_terms() {
+    let sigma = [0.0, 0.01, 0.01, 0.01, 0.01, 0.01].map(Some);
+    for list in ["1 1 1 1 1 1", "1 1.001 0.998 1.002 1.001 0.999"] {
+        let half_width = |x| {
+            let found = summary(Study::new(&parse(list)).uncertainties(&sigma), x);
+            first(&found).interval.unwrap().half_width() / (1.96 * 0.01)
+        };
+        assert!(half_width("0.5") > 0.5, "{list}");
+        for (x, size) in [("0.01", 1e-2), ("0.0001", 1e-4)] {
+            assert!(
+                (0.9..1.5).contains(&(half_width(x) / size)),
+                "{list} at {x}"
+            );
+        }
+    }
+}
