@@ -27,7 +27,8 @@ pub struct Verdict {
 }
 
 impl Verdict {
-    pub(super) fn certain(value: Number) -> Self {
+    /// A number with no truncation error.
+    pub fn certain(value: Number) -> Self {
         Self {
             value,
             width: Some(0.0),

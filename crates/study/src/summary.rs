@@ -221,6 +221,35 @@ impl Fit {
         Ok(self.finish(points, &raws))
     }
 
+    /// The values of [`Fit::summary`] with no intervals, and those warnings that need no more work.
+    ///
+    /// # Errors
+    /// Past [`MAX_POINTS`].
+    #[doc(hidden)]
+    pub fn bare_values(
+        &self,
+        points: &[Exact],
+    ) -> Result<(Vec<Option<Number>>, Vec<Warning>), StudyError> {
+        StudyError::check("the number of points", points.len(), MAX_POINTS)?;
+        let raws = match self.named.as_deref() {
+            None => self.raw_values(points)?,
+            Some(named) => self.each(points, |x| {
+                let site = self.site(x)?;
+                let value = site.value(named.value(&site.u, self.study.digits))?;
+                Ok(RawEstimate::selected(
+                    Quantity::Value(site.u),
+                    Verdict::certain(value),
+                ))
+            }),
+        };
+        let mut tally = Tally::default();
+        for (x, raw) in points.iter().zip(&raws) {
+            tally.review(Place::Point(x), raw.as_ref());
+        }
+        let values = raws.into_iter().map(|raw| Some(raw.ok()?.value));
+        Ok((values.collect(), tally.into_warnings().collect()))
+    }
+
     /// Quick values with their intervals, for a plot. An entry is `None` where there is no real value.
     ///
     /// # Errors
