@@ -16,8 +16,9 @@ use resum_bench::Result;
 /// Prints one part of the report.
 type Section = fn() -> Result<()>;
 
-const SECTIONS: [(&str, Section); 4] = [
+const SECTIONS: [(&str, Section); 5] = [
     ("peers", jobs::table),
+    ("python", peer::from_python),
     ("threads", whole::threads),
     ("start-up", whole::start_up),
     ("growth", growth::table),

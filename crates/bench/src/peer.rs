@@ -31,6 +31,23 @@ pub(crate) fn python_job(job: &str, input: &str) -> Result<Option<Reply>> {
     ask(python(PYTHON).arg(job), job, input)
 }
 
+/// Prints the times of the Python package, as it is installed.
+pub(crate) fn from_python() -> Result<()> {
+    println!("\n### From Python\n");
+    let mut command = python("import from_python; from_python.main()");
+    match command
+        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/peers"))
+        .status()
+    {
+        Ok(status) if status.success() => {}
+        Ok(status) if status.code() != Some(MISSING) => {
+            return Err("the Python timings failed".into());
+        }
+        _ => eprintln!("skipped the Python package: it needs `pip install . scipy`"),
+    }
+    Ok(())
+}
+
 /// Runs one call of the GP script; `None` if `gp` is missing.
 pub(crate) fn gp_job(call: &str) -> Result<Option<Reply>> {
     let options = ["-q", "-f", "-s", "512M", "--default", "nbthreads=1"];

@@ -6,7 +6,7 @@ use resum::schema;
 
 use crate::args::Format;
 use crate::failure::Failure;
-use crate::output::{self, Page};
+use crate::output::Page;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -39,9 +39,9 @@ const KINDS: [(DataSetKind, &str, &str); 3] = [
     ),
 ];
 
-pub(crate) fn run(args: &Args) -> Result<(), Failure> {
+pub(crate) fn run(args: &Args) -> Result<String, Failure> {
     let Some(typed) = &args.name else {
-        return output::print(&match args.format {
+        return Ok(match args.format {
             Format::Text => list(),
             Format::Csv => schema::DataSets::csv(),
             Format::Json => schema::to_json(&schema::DataSets::all()),
@@ -51,7 +51,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         let advice = DataSet::suggestion(typed);
         Failure::bad_input(format!("no data set is named {typed}; {advice}"))
     })?;
-    output::print(&match args.format {
+    Ok(match args.format {
         Format::Text => show(set),
         Format::Csv => set.info.text().to_owned(),
         Format::Json => schema::to_json(&schema::DataSet::new(set)),

@@ -2,14 +2,14 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use resum::analysis::AnalysisError;
 use resum::report::escape;
 use resum::study::StudyError;
 
+/// Why a command has no result.
 #[derive(Debug)]
-pub(crate) enum Failure {
+pub enum Failure {
     /// The approximant does not exist.
     NoResult(String),
     /// Bad input or usage.
@@ -36,14 +36,14 @@ impl Failure {
         }
     }
 
-    pub(crate) fn report(&self) -> ExitCode {
+    pub(crate) fn report(&self) -> u8 {
         let (message, code) = match self {
             Self::NoResult(message) => (message, 1),
             Self::BadInput(message) => (message, 2),
-            Self::ClosedPipe => return ExitCode::SUCCESS,
+            Self::ClosedPipe => return 0,
         };
         remark("error", message);
-        ExitCode::from(code)
+        code
     }
 }
 

@@ -3,20 +3,20 @@
 use std::io::{self, Write};
 
 use resum::report::escape;
-use resum::study::Warning;
 
 use crate::failure::{Failure, remark};
+use crate::host::Reply;
 
 /// Prints a result, then the warnings, so that they stay in view.
-pub(crate) fn print_with(result: &str, warnings: &[Warning]) -> Result<(), Failure> {
-    let printed = print(result);
-    for warning in warnings {
+pub(crate) fn print(reply: &Reply) -> Result<(), Failure> {
+    let printed = write(&reply.text);
+    for warning in &reply.warnings {
         remark("warning", &warning.message);
     }
     printed
 }
 
-pub(crate) fn print(text: &str) -> Result<(), Failure> {
+fn write(text: &str) -> Result<(), Failure> {
     let mut out = io::stdout().lock();
     out.write_all(text.as_bytes())
         .and_then(|()| out.flush())

@@ -7,6 +7,8 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
+use crate::host::Host;
+
 /// Quick work should not flash a bar.
 const DELAY: Duration = Duration::from_millis(400);
 const TICK: Duration = Duration::from_millis(120);
@@ -14,16 +16,17 @@ const TICK: Duration = Duration::from_millis(120);
 /// A spinner that appears once the work proves long, and vanishes when dropped.
 pub(crate) struct Progress {
     bar: ProgressBar,
+    elsewhere: Option<fn(usize, usize)>,
     ticker: Option<(Sender<()>, JoinHandle<()>)>,
 }
 
 impl Progress {
-    pub(crate) fn start(task: &'static str) -> Self {
+    pub(crate) fn start(task: &'static str, host: &Host) -> Self {
         let bar = ProgressBar::hidden().with_prefix(task);
         if let Ok(style) = ProgressStyle::with_template("{spinner} {prefix} {msg} ({elapsed})") {
             bar.set_style(style);
         }
-        let ticker = std::io::stderr().is_terminal().then(|| {
+        let ticker = (host.progress.is_none() && std::io::stderr().is_terminal()).then(|| {
             let ((stop, stopped), bar) = (mpsc::channel(), bar.clone());
             let thread = thread::spawn(move || {
                 if stopped.recv_timeout(DELAY) == Err(RecvTimeoutError::Timeout) {
@@ -35,13 +38,18 @@ impl Progress {
             });
             (stop, thread)
         });
-        Self { bar, ticker }
+        Self {
+            bar,
+            elsewhere: host.progress,
+            ticker,
+        }
     }
 
     /// A callback `(done, total)` for work that can count its steps.
     pub(crate) fn counter(&self) -> impl Fn(usize, usize) + Send + Sync + 'static + use<> {
-        let bar = self.bar.clone();
+        let (bar, elsewhere) = (self.bar.clone(), self.elsewhere);
         move |done, total| {
+            elsewhere.inspect(|report| report(done, total));
             bar.set_message(if done < total {
                 format!("{done}/{total}")
             } else {

@@ -1,20 +1,18 @@
 //! Loads the series that the arguments name, and describes it.
 
-use std::io;
-
 use resum::analysis::LoadedSeries;
-use resum::input::{SeriesReader, Source};
+use resum::input::SeriesReader;
 use resum::{Exact, Notation};
 
 use crate::args::SeriesArgs;
 use crate::failure::Failure;
+use crate::host::Host;
 use crate::output::Page;
 
 impl SeriesArgs {
-    pub(crate) fn load(&self) -> Result<LoadedSeries, Failure> {
+    pub(crate) fn load(&self, host: &Host) -> Result<LoadedSeries, Failure> {
         Ok(if self.series.as_os_str() == "-" {
-            let source = Source::reader("standard input", io::stdin().lock())?;
-            LoadedSeries::read(&source, self.reader())?
+            LoadedSeries::read(&host.standard_input()?, self.reader())?
         } else {
             LoadedSeries::load_with(&self.series, self.reader())?
         })

@@ -33,6 +33,7 @@ mod problem;
 mod table;
 mod transform;
 mod variable;
+mod wide;
 
 pub use approximant::Pade;
 pub use error::PadeError;
@@ -44,6 +45,8 @@ pub use resum_product::{Singularity, ValueError};
 pub use table::{Entry, PadeTable};
 #[doc(hidden)]
 pub use variable::{PadeIn, PoleIn};
+#[doc(hidden)]
+pub use wide::WidePade;
 
 /// The highest order L + M accepted.
 pub const MAX_ORDER: usize = 500;

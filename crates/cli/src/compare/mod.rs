@@ -13,8 +13,9 @@ use resum::schema;
 
 use crate::args::{Format, KnownArgs, SamplingArgs, SeriesArgs};
 use crate::failure::Failure;
+use crate::host::{Host, Reply};
 use crate::options::MethodOptions;
-use crate::output::{self, Page};
+use crate::output::Page;
 use crate::progress::Progress;
 use crate::series::{self, set};
 use reference::{ReadingArgs, file_name};
@@ -58,15 +59,21 @@ pub(crate) struct Args {
     sampling: SamplingArgs,
 }
 
-pub(crate) fn run(args: &Args) -> Result<(), Failure> {
+pub(crate) fn run(args: &Args, host: &Host) -> Result<Reply, Failure> {
     if args.out.exists() && !args.out.is_dir() {
         return Err(Failure::bad_input(format!(
             "--out needs a directory, and {} is a file",
             args.out.display()
         )));
     }
-    let series = args.series.load()?;
+    let series = args.series.load(host)?;
     let mut comparison = args.comparison(&series);
+    comparison = host
+        .methods
+        .iter()
+        .copied()
+        .fold(comparison, Comparison::custom);
+    comparison = set(comparison, host.reference.clone(), Comparison::reference);
     if let ([limit], None, None) = (&series.points(&[])[..], args.range, &args.reference) {
         comparison = comparison.range(0.0, limit.to_f64());
     }
@@ -75,7 +82,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
             .reading
             .add_reference(comparison, path, &args.series, &series)?;
     }
-    let progress = Progress::start("comparing");
+    let progress = Progress::start("comparing", host);
     let outcome = comparison.progress(progress.counter()).run();
     let outcome =
         outcome.map_err(|error| Failure::bad_input(format!("{}: {error}", series.name())))?;
@@ -93,7 +100,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         Format::Json => schema::to_json(&schema::Comparison::new(&outcome, &files, &warnings)),
         Format::Csv => outcome.scores_table().csv(),
     };
-    output::print_with(&result, &warnings)
+    Ok(Reply::new(result, &warnings))
 }
 
 impl Args {

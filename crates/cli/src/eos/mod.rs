@@ -12,8 +12,9 @@ use resum::schema::{self, EosResult};
 use crate::args::{Format, ResultArgs, SeriesArgs, joined_points};
 use crate::failure::Failure;
 use crate::fitting::FitArgs;
+use crate::host::{Host, Reply};
 use crate::progress::Progress;
-use crate::{numbers, output, plot};
+use crate::{numbers, plot};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -53,9 +54,9 @@ impl From<FluidError> for Failure {
     }
 }
 
-pub(crate) fn run(args: &Args) -> Result<(), Failure> {
+pub(crate) fn run(args: &Args, host: &Host) -> Result<Reply, Failure> {
     let query = query(args)?;
-    let progress = Progress::start("computing");
+    let progress = Progress::start("computing", host);
     let path = &args.series.series;
     let equation = DataSet::named(&path.to_string_lossy())
         .and_then(|set| Equation::named(set.info.name()).ok())
@@ -69,7 +70,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
             (IsothermalFluid::from_equation(equation.clone()), None)
         }
         None => {
-            let series = args.series.load()?.of_fluid();
+            let series = args.series.load(host)?.of_fluid();
             check(&series)?;
             warnings.add_all(series.warnings());
             let fit = args.fit.fit(&series, None, &progress)?;
@@ -90,7 +91,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         Format::Csv => data().csv(),
     };
     drop(progress);
-    output::print_with(&result, &warnings)
+    Ok(Reply::new(result, &warnings))
 }
 
 fn query(args: &Args) -> Result<Query, Failure> {

@@ -10,9 +10,10 @@ use crate::args::{
     FormulaFormat, ResultArgs, SeriesArgs, parse_entry, parse_exponent, parse_position,
 };
 use crate::failure::Failure;
+use crate::host::{Host, Reply};
+use crate::plot;
 use crate::progress::Progress;
 use crate::series::set;
-use crate::{output, plot};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -52,18 +53,18 @@ pub(crate) struct Args {
     series: SeriesArgs,
 }
 
-pub(crate) fn run(args: &Args) -> Result<(), Failure> {
+pub(crate) fn run(args: &Args, host: &Host) -> Result<Reply, Failure> {
     let points = args.result.points()?;
-    let series = args.series.load()?;
+    let series = args.series.load(host)?;
     let request = args.request(&series, &points);
-    let progress = Progress::start("computing");
+    let progress = Progress::start("computing", host);
     let report = match args.entry {
         Some(degrees) => args.entry(&request, degrees),
         None => args.table(&request, &progress),
     };
     drop(progress);
     let (result, warnings) = report.map_err(|failure| failure.about(series.name()))?;
-    output::print_with(&result, &warnings)
+    Ok(Reply::new(result, &warnings))
 }
 
 impl Args {

@@ -2,16 +2,19 @@
 
 mod text;
 
+use std::ffi::OsString;
+
 use clap::builder::RangedU64ValueParser;
-use resum::analysis::{Sum, figures};
+use resum::analysis::{LoadedSeries, Sum, figures};
 use resum::schema;
-use resum::study::MAX_PREDICTED;
+use resum::study::{Fit, MAX_PREDICTED};
 
 use crate::args::{FormulaFormat, ResultArgs, SeriesArgs};
 use crate::failure::Failure;
 use crate::fitting::FitArgs;
+use crate::host::{Host, Reply};
 use crate::progress::Progress;
-use crate::{output, plot};
+use crate::{Command, plot};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -40,38 +43,94 @@ pub(crate) struct Args {
     series: SeriesArgs,
 }
 
-pub(crate) fn run(args: &Args) -> Result<(), Failure> {
-    let ((asked, infinity), digits) = (args.result.points_and_infinity()?, args.result.digits);
-    let series = args.series.load()?;
-    let asked = series.points(&asked);
-    let progress = Progress::start("summing");
-    let fit = args.fit.fit(&series, digits, &progress)?;
-    let (result, warnings) = if let Some(notation) = args.format.notation() {
-        let (formula, warnings) = Sum::formula_alone(&series, &fit, &asked, notation, digits)?;
-        (formula + "\n", warnings)
-    } else {
-        // A script gets only the points it asked for.
-        let is_csv = args.format == FormulaFormat::Csv;
-        let for_script = args.format == FormulaFormat::Json || is_csv && args.predict.is_some();
-        let chooses_points = asked.is_empty() && infinity.is_none() && !for_script;
-        let points = match chooses_points {
-            true => &series.natural_points(Some(&fit)),
-            false => &asked,
-        };
-        let predicted = args.predict.unwrap_or(if is_csv { 0 } else { 3 });
-        let sum = Sum::new(&series, &fit, points, predicted, digits)?;
-        let sum = infinity.into_iter().fold(sum, Sum::with_infinity);
-        let result = match args.format {
-            FormulaFormat::Json => schema::to_json(&schema::Sum::new(&sum)),
-            FormulaFormat::Csv => schema::Sum::csv(&sum),
-            _ => text::page(&sum, chooses_points),
-        };
-        (result, sum.warnings)
-    };
-    if let Some(path) = &args.result.plot {
-        let span = figures::range(&asked, &series, Some(&fit));
-        plot::save(&figures::of_fit(&fit, &series, span)?, path)?;
+pub(crate) fn run(args: &Args, host: &Host) -> Result<Reply, Failure> {
+    args.result.points_and_infinity()?;
+    let series = args.series.load(host)?;
+    let progress = Progress::start("summing", host);
+    args.answer(
+        &series,
+        &args.fit.fit(&series, args.result.digits, &progress)?,
+    )
+}
+
+impl Args {
+    fn embedded(arguments: &[OsString]) -> Result<Box<Self>, Failure> {
+        match Command::embedded(arguments)? {
+            Command::Sum(args) => Ok(args),
+            _ => Err(Failure::bad_input("these are not the arguments of `sum`")),
+        }
     }
-    drop(progress);
-    output::print_with(&result, &warnings)
+
+    fn answer(&self, series: &LoadedSeries, fit: &Fit) -> Result<Reply, Failure> {
+        let ((asked, infinity), digits) = (self.result.points_and_infinity()?, self.result.digits);
+        let asked = series.points(&asked);
+        let (result, warnings) = if let Some(notation) = self.format.notation() {
+            let (formula, warnings) = Sum::formula_alone(series, fit, &asked, notation, digits)?;
+            (formula + "\n", warnings)
+        } else {
+            // A script gets only the points it asked for.
+            let is_csv = self.format == FormulaFormat::Csv;
+            let for_script = self.format == FormulaFormat::Json || is_csv && self.predict.is_some();
+            let chooses_points = asked.is_empty() && infinity.is_none() && !for_script;
+            let points = match chooses_points {
+                true => &series.natural_points(Some(fit)),
+                false => &asked,
+            };
+            let predicted = self.predict.unwrap_or(if is_csv { 0 } else { 3 });
+            let sum = Sum::new(series, fit, points, predicted, digits)?;
+            let sum = infinity.into_iter().fold(sum, Sum::with_infinity);
+            let result = match self.format {
+                FormulaFormat::Json => schema::to_json(&schema::Sum::new(&sum)),
+                FormulaFormat::Csv => schema::Sum::csv(&sum),
+                _ => text::page(&sum, chooses_points),
+            };
+            (result, sum.warnings)
+        };
+        if let Some(path) = &self.result.plot {
+            let span = figures::range(&asked, series, Some(fit));
+            plot::save(&figures::of_fit(fit, series, span)?, path)?;
+        }
+        Ok(Reply::new(result, &warnings))
+    }
+}
+
+/// The series that the arguments of `sum` name.
+///
+/// # Errors
+/// If it cannot be read.
+pub fn read(arguments: &[OsString], host: &Host) -> Result<LoadedSeries, Failure> {
+    Args::embedded(arguments)?.series.load(host)
+}
+
+/// The first half of `sum`, to be asked many times.
+pub struct Fitted {
+    /// The series.
+    pub series: LoadedSeries,
+    /// The fitted method.
+    pub fit: Fit,
+}
+
+impl Fitted {
+    /// Reads and fits as these arguments say.
+    ///
+    /// # Errors
+    /// Where the command would fail.
+    pub fn new(arguments: &[OsString], host: &Host) -> Result<Self, Failure> {
+        let args = Args::embedded(arguments)?;
+        let series = args.series.load(host)?;
+        let fit = args.fit.fit(
+            &series,
+            args.result.digits,
+            &Progress::start("summing", host),
+        )?;
+        Ok(Self { series, fit })
+    }
+
+    /// The result that these arguments ask for.
+    ///
+    /// # Errors
+    /// Where the command would fail.
+    pub fn ask(&self, arguments: &[OsString]) -> Result<Reply, Failure> {
+        Args::embedded(arguments)?.answer(&self.series, &self.fit)
+    }
 }
