@@ -157,7 +157,7 @@ impl Trend {
                 .terms
                 .iter()
                 .rfold(Complex64::ZERO, |sum, a| sum * u + a),
-            floor: (0.02 * self.norm(0, 0, inner).max(1.0) / (1.0 + reach).powi(3)).max(1e-150),
+            floor: (0.02 / (1.0 + reach).powi(3)).max(1e-150),
             ..self.context
         }
     }

@@ -8,7 +8,7 @@ pub mod evidence;
 mod far_values;
 pub mod features;
 mod infinity;
-pub mod limits;
+mod limits;
 pub mod model;
 pub mod network;
 mod orders;

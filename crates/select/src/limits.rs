@@ -13,7 +13,7 @@ const OUT_OF_DEPTH: f64 = 4.0;
 
 /// Lengths are in the panel's unit.
 #[derive(Clone, Copy, Debug)]
-pub struct Limits {
+pub(crate) struct Limits {
     most_truncation: f64,
     least_noise: f64,
     /// How far the approximants behind the value move with the terms.
@@ -22,7 +22,7 @@ pub struct Limits {
 
 impl Limits {
     /// Those of the blend `value` of the candidates of `panel`, with these weights.
-    pub fn new(panel: &Panel, shares: &[f64], value: Complex64) -> Self {
+    pub(crate) fn new(panel: &Panel, shares: &[f64], value: Complex64) -> Self {
         let context = &panel.context;
         let tail = TAIL * context.last_term / (1.0 - 2.0 * context.reach).max(0.0).powi(2);
         let noises = panel
@@ -41,7 +41,7 @@ impl Limits {
     ///
     /// Uncertain terms that happen to follow a pattern make all members agree, which the model takes
     /// for a small error. Their shift shows otherwise.
-    pub fn apply(self, [truncation, whole]: [f64; 2]) -> [f64; 2] {
+    pub(crate) fn apply(self, [truncation, whole]: [f64; 2]) -> [f64; 2] {
         let doubt = (1.0 + (OUT_OF_DEPTH * whole / self.shift).powi(2)).recip();
         [
             truncation.min(self.most_truncation),

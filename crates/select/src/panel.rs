@@ -64,17 +64,7 @@ impl Candidate {
         } = track.steps[index];
         let rounding = ROUNDING * reading.value.norm() + reading.rounding;
         let value = |index: usize| Some(track.steps.get(index)?.reading.value);
-        // A product or an exponential can collapse to zero, where it only seems to have settled.
-        let stretch = |other: Complex64| match track.member.is_multiplicative {
-            true => (other.norm().log2() - reading.value.norm().log2())
-                .abs()
-                .min(200.0)
-                .exp2(),
-            false => 1.0,
-        };
-        let change = |other: Option<Complex64>| {
-            Some((other? - reading.value).norm() * stretch(other?) + rounding)
-        };
+        let change = |other: Option<Complex64>| Some((other? - reading.value).norm() + rounding);
         let changes = [
             value(index + 1),
             value(index + 2),

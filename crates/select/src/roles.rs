@@ -36,7 +36,6 @@ pub struct Member {
     pub(crate) highest: usize,
     pub(crate) predicts: bool,
     pub(crate) bears_noise: bool,
-    pub(crate) is_multiplicative: bool,
     is_deaf: bool,
 }
 
@@ -56,7 +55,6 @@ impl Member {
             highest: 40,
             predicts: false,
             bears_noise: false,
-            is_multiplicative: false,
             is_deaf: false,
         }
     }
@@ -74,14 +72,6 @@ impl Member {
     /// The highest order that it is worth fitting.
     pub const fn up_to(self, highest: usize) -> Self {
         Self { highest, ..self }
-    }
-
-    /// It approximates ln f, so its changes count as ratios.
-    pub const fn multiplicative(self) -> Self {
-        Self {
-            is_multiplicative: true,
-            ..self
-        }
     }
 
     /// It also predicts coefficients.

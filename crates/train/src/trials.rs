@@ -9,8 +9,8 @@ use resum_numeric::{Digits, Exact, Field, Number};
 
 /// The relative error of a sum from the corpus, and of one from a closed form.
 const RESOLUTION: [f64; 2] = [1e-12, 4e-16];
-/// The share of trials in which a constant is subtracted, so that one point, or the origin, lies near a zero.
-const NEAR_A_ZERO: f64 = 0.09;
+/// The share of trials in which a constant is subtracted, so that one point lies near a zero.
+const NEAR_A_ZERO: f64 = 0.06;
 
 /// What is wrong with the terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -91,10 +91,7 @@ impl Trial {
     }
 
     fn shift(&mut self, random: &mut Random) {
-        let sum = match random.random_bool(0.4) {
-            true => self.terms[0].to_f64(),
-            false => self.sums[random.random_range(0..self.sums.len())][1],
-        };
+        let sum = self.sums[random.random_range(0..self.sums.len())][1];
         let shift = sum * (1.0 + 10_f64.powf(random.random_range(-6.0..-1.0)));
         self.terms[0] = &self.terms[0] - Exact::from_f64(shift).unwrap_or_default();
         self.sums.iter_mut().for_each(|at| at[1] -= shift);

@@ -4,7 +4,6 @@ use ndarray::ArrayView2;
 use resum_select::Sampled;
 use resum_select::features::Features;
 
-use resum_select::limits::Limits;
 use resum_select::model::MEMBER;
 use resum_select::network::Network;
 use resum_select::panel::Ranking;
@@ -39,7 +38,6 @@ pub(crate) struct Outcome<'a> {
     /// What the samples of the terms show.
     pub(crate) noise: Sampled,
     features: Features,
-    limits: Limits,
 }
 
 impl<'a> Outcome<'a> {
@@ -50,7 +48,6 @@ impl<'a> Outcome<'a> {
         Self {
             lesson,
             features: panel.blend_features(members, &ranking, value),
-            limits: Limits::new(panel, &ranking.shares, value),
             distance_to_others: panel.nearest_other_kind(&ranking.shares, value),
             shares: ranking.shares,
             error: (value - lesson.case.truth).norm() / panel.unit,
@@ -78,8 +75,9 @@ impl<'a> Outcome<'a> {
 
     /// The half-width of the interval.
     pub(crate) fn width(&self, network: &Network) -> f64 {
-        let widths = network.log_errors(&self.features);
-        let [width, bound] = self.limits.apply(widths.map(|width| 10_f64.powf(width[0])));
+        let [width, bound] = network
+            .log_errors(&self.features)
+            .map(|width| 10_f64.powf(width[0]));
         width.hypot(self.noise_within(bound))
     }
 }
