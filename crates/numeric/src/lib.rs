@@ -49,7 +49,7 @@ pub use number::{Digits, Number, PrecisionError};
 pub use poly::Poly;
 #[doc(hidden)]
 pub use quadrature::integrate_big;
-pub use quadrature::{QuadratureError, integrate};
+pub use quadrature::{QuadratureError, gauss_legendre, integrate};
 pub use roots::{roots, roots_at, roots_c64, roots_near};
 #[doc(hidden)]
 pub use scalar::{ComplexFloat, Float, log2_largest};

@@ -71,6 +71,11 @@ fn rule<T: Field>(n: usize, bits: usize, like: &T) -> Option<Vec<(T, T)>> {
     Some(positive.iter().cloned().chain(mirrored).collect())
 }
 
+/// The nodes on [−1, 1] and the weights of the Gauss–Legendre rule, with `nodes` rounded up to even.
+pub fn gauss_legendre(nodes: usize) -> Vec<(f64, f64)> {
+    rule(nodes.next_multiple_of(2), 53, &0.0).unwrap_or_default()
+}
+
 /// An interval with the integrals over its halves.
 struct Panel<T> {
     /// Its start, middle and end.
