@@ -149,6 +149,9 @@ pub(crate) struct ResultArgs {
     /// Draw the function into FILE.svg or FILE.png, over the range of the points
     #[arg(long, value_name = "FILE", value_parser = crate::plot::parse_path)]
     pub(crate) plot: Option<PathBuf>,
+    /// Show everything, not only the answer
+    #[arg(long, short)]
+    pub(crate) verbose: bool,
 }
 
 impl ResultArgs {
@@ -190,6 +193,15 @@ fn parse_digits(text: &str) -> Result<Digits, String> {
         .parse()
         .map_err(|_| format!("give a whole number from 1 to {}", Digits::MAX.get()))?;
     Digits::new(count).map_err(|error| error.to_string())
+}
+
+/// A whole number, which may be written as 1e6.
+pub(crate) fn parse_count(text: &str) -> Result<u64, &'static str> {
+    let is_whole = |count: &f64| (0.0..=1e15).contains(count) && count.fract() == 0.0;
+    let count = text.replace('_', "").parse().ok().filter(is_whole);
+    count
+        .map(|count| count as u64)
+        .ok_or("give a whole number up to 1e15")
 }
 
 pub(crate) fn parse_entry(text: &str) -> Result<(usize, usize), &'static str> {

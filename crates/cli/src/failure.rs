@@ -79,6 +79,7 @@ macro_rules! bad_input_from {
 
 bad_input_from!(
     resum::input::InputError,
+    resum::virial::VirialError,
     resum::report::FigureError,
     resum::report::WriteError
 );

@@ -10,6 +10,7 @@ use resum::study::{Fit, Method, Study};
 use crate::args::{KnownArgs, SamplingArgs};
 use crate::failure::Failure;
 use crate::options::MethodOptions;
+use crate::output::Page;
 use crate::progress::Progress;
 use crate::series::set;
 
@@ -107,15 +108,23 @@ impl FitArgs {
 
 /// The method and its terms, in a line.
 pub(crate) fn method_line(fit: &Fit, series: &LoadedSeries) -> String {
+    format!("Method: {}", method_and_terms(fit, series))
+}
+
+fn method_and_terms(fit: &Fit, series: &LoadedSeries) -> String {
     let (used, given) = (fit.order() + 1, series.coefficients().len());
     let share = if used < given {
         format!("{used} of the {given} terms")
     } else {
         format!("all {given} terms")
     };
-    format!(
-        "Method: {}, from a_0 to a_{} ({share})",
-        fit.label(),
-        fit.order()
-    )
+    format!("{}, from a_0 to a_{} ({share})", fit.label(), fit.order())
+}
+
+/// The method, and what it says of the answer.
+pub(crate) fn brief(page: &mut Page, fit: &Fit, series: &LoadedSeries, explanation: &[String]) {
+    page.entry("Method", &method_and_terms(fit, series));
+    explanation
+        .iter()
+        .for_each(|sentence| page.entry("", sentence));
 }

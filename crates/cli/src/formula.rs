@@ -49,3 +49,11 @@ pub(crate) fn write_text(page: &mut Page, function: &str, formula: &str) {
     }
     page.wrapped(pieces.iter().map(String::as_str));
 }
+
+/// A formula as the whole output.
+pub(crate) fn alone(formula: &str, notation: Notation) -> String {
+    match notation {
+        Notation::Latex => resum::report::fitted_formula(formula) + "\n",
+        _ => format!("{formula}\n"),
+    }
+}

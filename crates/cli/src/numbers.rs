@@ -25,6 +25,11 @@ impl Precision {
         }
     }
 
+    /// With only the digits that the interval supports, unless others were asked for.
+    pub(crate) fn supported(self, value: &Number, interval: Option<Interval>) -> String {
+        self.text(value, supported_digits(value.to_f64(), interval))
+    }
+
     pub(crate) fn cell(self, value: &Number, usual: usize) -> Cell {
         Cell::numeral(self.text(value, usual))
     }
@@ -49,6 +54,20 @@ pub(crate) fn digits_for(interval: Interval) -> usize {
     } else {
         wanted.clamp(2.0, 16.0) as usize
     }
+}
+
+/// Down to the place of the first digit of the half-width.
+fn supported_digits(value: Option<f64>, interval: Option<Interval>) -> usize {
+    let Some(interval) = interval else { return 4 };
+    let size = value.unwrap_or(interval.high).abs();
+    match size.log10().floor() - interval.half_width().log10().floor() + 1.0 {
+        digits if digits.is_nan() => 1,
+        digits => digits.clamp(1.0, 15.0) as usize,
+    }
+}
+
+pub(crate) fn supported(value: f64, interval: Option<Interval>) -> String {
+    number::significant(value, supported_digits(Some(value), interval))
 }
 
 /// `12.05 to 12.09`, rounded outwards.

@@ -3,9 +3,11 @@
 use std::io::{self, Write};
 
 use resum::report::escape;
+use resum::study::Interval;
 
 use crate::failure::{Failure, remark};
 use crate::host::Reply;
+use crate::numbers::interval_text;
 
 /// Prints a result, then the warnings, so that they stay in view.
 pub(crate) fn print(reply: &Reply) -> Result<(), Failure> {
@@ -39,6 +41,37 @@ impl Page {
         }
         self.0 += &escape::terminal(title);
         self.0.push('\n');
+    }
+
+    /// The line that a reader came for.
+    pub(crate) fn answer(&mut self, name: &str, value: &str, interval: Option<Interval>) {
+        let ends = interval_text(interval);
+        self.0 += &format!(
+            "{} = {value}   (95 % interval: {ends})\n",
+            escape::terminal(name)
+        );
+    }
+
+    pub(crate) fn gap(&mut self) {
+        self.0.push('\n');
+    }
+
+    /// A label with its text beside it, within the width of a small terminal.
+    pub(crate) fn entry(&mut self, label: &str, text: &str) {
+        const MARGIN: usize = 12;
+        const WIDTH: usize = 80;
+        let mut column = MARGIN;
+        self.0 += &format!("{label:MARGIN$}");
+        for word in escape::terminal(text).split(' ') {
+            let width = word.chars().count() + 1;
+            if column > MARGIN && column + width > WIDTH {
+                self.0 += &format!("\n{:MARGIN$}", "");
+                column = MARGIN;
+            }
+            self.0 += &format!(" {word}");
+            column += width;
+        }
+        self.gap();
     }
 
     /// An indented paragraph, wrapped between words.

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use resum::report::{Figure, ImageFormat, write_file};
 
 use crate::failure::Failure;
+use crate::host::Host;
+use crate::interrupt;
 
 /// Checks the name before any work is done.
 pub(crate) fn parse_path(text: &str) -> Result<PathBuf, String> {
@@ -13,9 +15,7 @@ pub(crate) fn parse_path(text: &str) -> Result<PathBuf, String> {
     Ok(path)
 }
 
-pub(crate) fn save(figure: &dyn Figure, path: &Path) -> Result<(), Failure> {
-    Ok(write_file(
-        path,
-        figure.image(ImageFormat::from_path(path)?)?,
-    )?)
+pub(crate) fn save(figure: &dyn Figure, path: &Path, host: &Host) -> Result<(), Failure> {
+    let image = figure.image(ImageFormat::from_path(path)?)?;
+    Ok(interrupt::held(host, || write_file(path, image))?)
 }

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
+use crate::failure::remark;
 use crate::host::Host;
 
 /// Quick work should not flash a bar.
@@ -23,12 +24,13 @@ pub(crate) struct Progress {
 impl Progress {
     pub(crate) fn start(task: &'static str, host: &Host) -> Self {
         let bar = ProgressBar::hidden().with_prefix(task);
-        if let Ok(style) = ProgressStyle::with_template("{spinner} {prefix} {msg} ({elapsed})") {
+        if let Ok(style) = ProgressStyle::with_template("{spinner} {prefix} ({elapsed}) {wide_msg}")
+        {
             bar.set_style(style);
         }
         let ticker = (host.progress.is_none() && std::io::stderr().is_terminal()).then(|| {
             let ((stop, stopped), bar) = (mpsc::channel(), bar.clone());
-            let thread = thread::spawn(move || {
+            let thread = thread::Builder::new().spawn(move || {
                 if stopped.recv_timeout(DELAY) == Err(RecvTimeoutError::Timeout) {
                     bar.set_draw_target(ProgressDrawTarget::stderr());
                     while stopped.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
@@ -36,13 +38,22 @@ impl Progress {
                     }
                 }
             });
-            (stop, thread)
+            Some((stop, thread.ok()?))
         });
         Self {
             bar,
             elsewhere: host.progress,
-            ticker,
+            ticker: ticker.flatten(),
         }
+    }
+
+    pub(crate) fn say(&self, message: String) {
+        self.bar.set_message(message);
+    }
+
+    /// A warning that cannot wait for the result.
+    pub(crate) fn warn(&self, message: &str) {
+        self.bar.suspend(|| remark("warning", message));
     }
 
     /// A callback `(done, total)` for work that can count its steps.

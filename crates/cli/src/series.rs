@@ -2,6 +2,7 @@
 
 use resum::analysis::LoadedSeries;
 use resum::input::SeriesReader;
+use resum::study::Warning;
 use resum::{Exact, Notation};
 
 use crate::args::SeriesArgs;
@@ -57,13 +58,8 @@ pub(crate) fn set<B, T>(builder: B, option: Option<T>, setter: impl FnOnce(B, T)
     }
 }
 
-/// Says how the input was understood, and spells out its first and last terms.
-pub(crate) fn describe(page: &mut Page, series: &LoadedSeries) {
-    page.heading(&format!("Series: {}", series.name()));
-    series
-        .description()
-        .iter()
-        .for_each(|phrase| page.line(phrase));
+/// How many terms there are, and how well they are known.
+fn extent(series: &LoadedSeries) -> String {
     let last = series.coefficients().len() - 1;
     let uncertain = series
         .input()
@@ -84,7 +80,34 @@ pub(crate) fn describe(page: &mut Page, series: &LoadedSeries) {
         .into(),
         |n| format!("with uncertainties from a_{n} on"),
     );
-    page.line(&format!("{} terms, a_0 to a_{last}, {errors}:", last + 1));
+    format!("{} terms, a_0 to a_{last}, {errors}", last + 1)
+}
+
+/// How the input was understood, in one entry. A data set's sources are left to `--verbose`.
+pub(crate) fn brief(page: &mut Page, series: &LoadedSeries, warnings: &[Warning]) {
+    let mut phrases = vec![format!("{}: {}", series.name(), extent(series))];
+    if series.info().is_none() {
+        phrases.extend(series.description());
+    }
+    let notes = warnings.iter().filter(|warning| is_note(series, warning));
+    phrases.extend(notes.map(|note| note.message.clone()));
+    page.entry("Input", &phrases.join("; "));
+}
+
+/// A gap in a built-in series is nothing that its user can mend, so the short page only notes it.
+pub(crate) fn is_note(series: &LoadedSeries, warning: &Warning) -> bool {
+    series.info().is_some() && warning.code == "uncertainty-extrapolated"
+}
+
+/// Says how the input was understood, and spells out its first and last terms.
+pub(crate) fn describe(page: &mut Page, series: &LoadedSeries) {
+    page.heading(&format!("Series: {}", series.name()));
+    series
+        .description()
+        .iter()
+        .for_each(|phrase| page.line(phrase));
+    let last = series.coefficients().len() - 1;
+    page.line(&format!("{}:", extent(series)));
     let mut pieces = vec![format!("{}(x) =", series.function())];
     let mut shown: Vec<usize> = (0..=last).collect();
     // Where most terms vanish, the others say more.

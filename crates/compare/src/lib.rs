@@ -38,7 +38,7 @@ pub use comparison::Comparison;
 pub use contender::{Contender, CustomMethod};
 pub use error::CompareError;
 pub use outcome::Outcome;
-pub use output::{Chart, Listing, percent};
+pub use output::{Chart, Listing, foreign_file, percent};
 pub use reference::{Point, Reference};
 pub use resum_study::Warning;
 pub use run::{DEFAULT_ORDER, MAX_ORDER};

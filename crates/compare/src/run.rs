@@ -120,7 +120,13 @@ impl Comparison {
             }
         };
         let of_reference = self.reference.as_ref().and_then(of_reference);
-        self.range.or(of_reference).or(of_series)
+        // Past a transition that no series sees, the ranking would reward the luckiest error.
+        let unseen = self.info.and_then(|info| info.unseen_from());
+        let reachable = |(from, to): Range| match unseen {
+            Some((start, _)) if from < start => (from, to.min(start)),
+            _ => (from, to),
+        };
+        self.range.or(of_reference.or(of_series).map(reachable))
     }
 
     fn judged_range(&mut self, auto: Option<&Fit>, order: usize) -> Result<Range, CompareError> {

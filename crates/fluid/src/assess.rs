@@ -4,6 +4,7 @@ use resum_analysis::{DigitCutter, Warnings};
 use resum_numeric::{Exact, Number};
 use resum_study::{Estimate, Fit, Method, StudyError, Value, range};
 
+use crate::attraction::{Attractive, CLOSED_FORM};
 use crate::curve::Curve;
 use crate::intervals::{Intervals, Local, double};
 use crate::margins::Bands;
@@ -36,10 +37,20 @@ pub(crate) fn states(
     let judge = (are_sought && fit.method() != Method::Auto).then(|| fit.with_method(Method::Auto));
     let barrier = judge.and_then(|auto| range::first_singularity(&auto.ok()?, false));
     let mut gaps = Gaps::default();
+    let reach = Attractive::of(fit).map_or(f64::INFINITY, |series| series.reach());
     for (state, value) in states.into_iter().zip(&summary.values) {
         let (x, z) = (value.x.to_f64(), real(value).filter(|_| state.z.is_some()));
-        let local = z.and_then(|z| intervals.at(x, z));
-        state.z_interval = z.and_then(|z| z.interval);
+        let is_supported = |z: &&Estimate| {
+            x <= reach
+                || z.interval
+                    .is_some_and(|ends| ends.half_width() < CLOSED_FORM)
+        };
+        let supported = z.filter(is_supported);
+        if z.is_some() && supported.is_none() {
+            gaps.add("attractive-isotherm", format!("beyond x = {} one isotherm of a fluid with attraction cannot be summed reliably, so it has no interval there; give the potential to `resum fluid`", rounded(reach, 3)));
+        }
+        let local = supported.and_then(|z| intervals.at(x, z));
+        state.z_interval = supported.and_then(|z| z.interval);
         if let Some(z) = z.filter(|_| query.digits.is_none() || curve.blend.is_some()) {
             adopt(state, &z.value, (!are_sought).then_some(&value.x));
         }

@@ -28,6 +28,12 @@ pub enum FluidError {
     /// The thermodynamics failed.
     #[error(transparent)]
     Eos(#[from] EosError),
+    /// The potential has no virial coefficients.
+    #[error(transparent)]
+    Virial(#[from] resum_virial::VirialError),
+    /// A file, a unit or a state cannot be used.
+    #[error("{0}")]
+    Request(String),
     /// The intervals failed.
     #[error(transparent)]
     Study(#[from] StudyError),

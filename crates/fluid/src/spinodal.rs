@@ -3,6 +3,7 @@
 use resum_analysis::Warnings;
 use resum_study::{Fit, Method, SingularPoint, StudyError};
 
+use crate::attraction::{Attractive, CLOSED_FORM};
 use crate::words::rounded;
 
 enum PressureMaximum {
@@ -20,8 +21,14 @@ fn judge(fit: &Fit, x: f64) -> Result<PressureMaximum, StudyError> {
         return Ok(PressureMaximum::Artefact(reason));
     }
     let band = fit.band(&[x])?.pop().flatten();
-    let Some((z, error)) = band.and_then(|band| Some((band.value, band.interval?.half_width())))
-    else {
+    let band = band.and_then(|band| Some((band.value, band.interval?.half_width())));
+    if band.is_none_or(|(_, error)| error > CLOSED_FORM)
+        && Attractive::of(fit).is_some_and(|series| !series.confirms_spinodal(x))
+    {
+        let reason = "the series itself does not bear it out; `resum fluid` is made for fluids with attraction";
+        return Ok(PressureMaximum::Artefact(reason));
+    }
+    let Some((z, error)) = band else {
         return Ok(PressureMaximum::UncertainSpinodal);
     };
     // An error in Z grows as x^(order + 1), so that of the pressure's slope is order + 2 times

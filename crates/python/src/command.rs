@@ -5,6 +5,7 @@ use std::ffi::OsString;
 use pyo3::prelude::*;
 use resum::input::Source;
 use resum::study::Warning;
+use resum::virial::Potential;
 use resum_cli::{Host, Reply};
 
 use crate::custom::Loans;
@@ -58,6 +59,35 @@ pub(crate) fn execute(
         .map(|(name, fit)| loans.method(name, fit))
         .collect();
     host.reference = reference.map(|(name, function)| loans.reference(name, function));
+    job::run(py, progress.as_ref(), move || {
+        resum_cli::execute(&arguments, &host)
+    })
+    .map(unpacked)
+}
+
+/// The same for a command that takes a potential, given as a name and a function of distance.
+#[pyfunction]
+pub(crate) fn execute_on(
+    py: Python<'_>,
+    arguments: Vec<OsString>,
+    potential: (String, Bound<'_, PyAny>),
+    progress: Option<Bound<'_, PyAny>>,
+) -> PyResult<(String, Warnings)> {
+    let (mut host, mut raised) = (host(None)?, None);
+    let energy = |r: f64| match raised {
+        Some(_) => f64::NAN,
+        None => potential
+            .1
+            .call1((r,))
+            .and_then(|u| u.extract())
+            .unwrap_or_else(|error| {
+                raised = Some(error);
+                f64::NAN
+            }),
+    };
+    let tabulated = Potential::from_fn(&potential.0, energy);
+    raised.map_or(Ok(()), Err)?;
+    host.potential = Some(tabulated.map_err(|error| InputError::new_err(error.to_string()))?);
     job::run(py, progress.as_ref(), move || {
         resum_cli::execute(&arguments, &host)
     })

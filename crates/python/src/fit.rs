@@ -48,8 +48,8 @@ impl Fit {
         arguments: Vec<OsString>,
         progress: Option<Bound<'_, PyAny>>,
     ) -> PyResult<(String, Warnings)> {
-        let fitted = Arc::clone(&self.0);
-        job::run(py, progress.as_ref(), move || fitted.ask(&arguments)).map(unpacked)
+        let (fitted, host) = (Arc::clone(&self.0), host(None)?);
+        job::run(py, progress.as_ref(), move || fitted.ask(&arguments, &host)).map(unpacked)
     }
 
     /// The command's values at points that are written as for `--at`.

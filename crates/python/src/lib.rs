@@ -13,7 +13,7 @@ mod pade;
 mod _native {
     #[pymodule_export]
     use crate::{
-        command::{execute, main, read},
+        command::{execute, execute_on, main, read},
         fit::Fit,
         job::{InputError, NoResultError},
         pade::{WidePade, wide_pade},

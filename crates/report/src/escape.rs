@@ -62,7 +62,7 @@ pub fn markdown(text: &str) -> String {
 }
 
 /// Text for LaTeX. Greek letters, subscripts, superscripts and common signs become mathematics,
-/// so that pdfLaTeX needs no package for them.
+/// so that pdfLaTeX needs no package for them. A character that it lacks is given by its code.
 pub fn latex(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     let mut math = String::new();
@@ -115,9 +115,13 @@ fn push_latex_text(out: &mut String, c: char) {
         '–' => out.push_str("--"),
         '—' => out.push_str("---"),
         '�' => out.push('?'),
-        _ => out.push(c),
+        _ if c.is_ascii() || c.to_lowercase().all(|lower| TYPESET.contains(lower)) => out.push(c),
+        _ => out.push_str(&format!("{{[}}U+{:04X}]", u32::from(c))),
     }
 }
+
+/// What pdfLaTeX sets without a package, in either case.
+const TYPESET: &str = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßāăćčďēėěğīıłńňōőœřśşšťūůűźżž“”‘’…°§¡¿\u{a0}";
 
 const GREEK: &str = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
 const GREEK_COMMANDS: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa
@@ -141,6 +145,12 @@ fn math_symbol(c: char) -> Option<&'static str> {
         '∞' => r"\infty",
         '→' => r"\to",
         '√' => r"\surd",
+        'ϕ' => r"\phi",
+        'ϵ' => r"\epsilon",
+        'ϑ' => r"\vartheta",
+        'ϱ' => r"\varrho",
+        'µ' => r"\mu",
+        '∂' => r"\partial",
         _ => {
             let letter = GREEK.chars().position(|known| known == c)?;
             GREEK_COMMANDS.split_whitespace().nth(letter)?

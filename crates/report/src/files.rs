@@ -1,6 +1,7 @@
 //! Files written whole or not at all.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
@@ -42,7 +43,7 @@ fn at(path: &Path) -> impl FnOnce(io::Error) -> WriteError {
 /// written directly.
 ///
 /// # Errors
-/// If the directory is missing or cannot be written, or the disk is full.
+/// If the directory is missing or cannot be written, the file is read-only, or the disk is full.
 pub fn write_file(path: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<(), WriteError> {
     let path = path.as_ref();
     replace(path, bytes.as_ref()).map_err(at(path))
@@ -52,11 +53,37 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if fs::metadata(path).is_ok_and(|existing| !existing.is_file()) {
         return fs::write(path, bytes);
     }
-    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let target = followed(path)?;
+    refuse_read_only(&target)?;
     let staging = staging_in(target.parent().unwrap_or(Path::new(".")))?;
     let staged = staging.path().join("new");
     stage(&staged, bytes, &target)?;
     fs::rename(staged, target)
+}
+
+/// Where a chain of symbolic links ends, whether or not a file is there yet.
+fn followed(path: &Path) -> io::Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..MOST_LINKS {
+        let Ok(target) = fs::read_link(&path) else {
+            return Ok(path);
+        };
+        path.pop();
+        path.push(target);
+    }
+    Err(io::Error::other("its symbolic links form a loop"))
+}
+
+/// A rename would replace it without asking.
+fn refuse_read_only(target: &Path) -> io::Result<()> {
+    match fs::metadata(target).is_ok_and(|file| file.permissions().readonly()) {
+        true => Err(io::Error::new(
+            io::ErrorKind::PermissionDenied,
+            "it is read-only",
+        )),
+        false => Ok(()),
+    }
 }
 
 fn staging_in(directory: &Path) -> io::Result<tempfile::TempDir> {
@@ -153,7 +180,7 @@ impl FileSet {
 /// What has been done to the file system so far, so that it can be undone.
 #[derive(Default)]
 struct Journal {
-    staging: Option<tempfile::TempDir>,
+    stagings: BTreeMap<PathBuf, tempfile::TempDir>,
     directories: Vec<PathBuf>,
     renames: Vec<(PathBuf, PathBuf)>,
 }
@@ -162,23 +189,38 @@ impl Journal {
     /// Makes each change: new content for a name, or `None` to remove it.
     fn apply(&mut self, root: &Path, changes: &[(&str, Option<&[u8]>)]) -> Result<(), WriteError> {
         self.make_directories(root).map_err(at(root))?;
-        let staging = staging_in(root).map_err(at(root))?;
-        let staging = self.staging.insert(staging).path().to_owned();
-        let staged = |kind: &str, index: usize| staging.join(format!("{kind}-{index}"));
+        let mut swaps = Vec::new();
         for (index, &(name, content)) in changes.iter().enumerate() {
-            let target = root.join(name);
-            check_target(name, &target).map_err(at(&target))?;
+            let named = root.join(name);
+            check_target(name, &named).map_err(at(&named))?;
+            let is_linked = content.is_some() && named.is_symlink();
+            let target = if is_linked {
+                followed(&named).map_err(at(&named))?
+            } else {
+                named
+            };
+            // A link may lead to another file system, which a rename cannot reach.
+            let home = target.parent().filter(|_| is_linked).unwrap_or(root);
+            let staging = self.staging_for(home).map_err(at(home))?;
+            let [new, old] = ["new", "old"].map(|kind| staging.join(format!("{kind}-{index}")));
             if let Some(content) = content {
-                stage(&staged("new", index), content, &target).map_err(at(&target))?;
+                stage(&new, content, &target).map_err(at(&target))?;
             }
+            swaps.push((target, content.map(|_| new), old));
         }
-        for (index, &(name, content)) in changes.iter().enumerate() {
-            let target = root.join(name);
-            let new = content.map(|_| staged("new", index));
-            self.swap(&target, new.as_deref(), &staged("old", index))
+        for (target, new, old) in swaps {
+            self.swap(&target, new.as_deref(), &old)
                 .map_err(at(&target))?;
         }
         Ok(())
+    }
+
+    fn staging_for(&mut self, directory: &Path) -> io::Result<PathBuf> {
+        let staging = match self.stagings.entry(directory.to_owned()) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => place.insert(staging_in(directory)?),
+        };
+        Ok(staging.path().to_owned())
     }
 
     fn swap(&mut self, target: &Path, new: Option<&Path>, old: &Path) -> io::Result<()> {
@@ -218,7 +260,7 @@ impl Journal {
         let renames = self.renames.iter().rev();
         let stuck = renames.filter(|(from, to)| fs::rename(to, from).is_err());
         let stuck = stuck.count();
-        if let Some(mut staging) = self.staging {
+        for mut staging in self.stagings.into_values() {
             // It may hold the only copy of an old file.
             staging.disable_cleanup(stuck > 0);
         }
@@ -237,5 +279,8 @@ fn check_target(name: &str, target: &Path) -> io::Result<()> {
     if target.is_dir() {
         return Err(io::ErrorKind::IsADirectory.into());
     }
-    Ok(())
+    if fs::metadata(target).is_ok_and(|existing| !existing.is_file()) {
+        return Err(io::Error::other("it is not a regular file"));
+    }
+    refuse_read_only(target)
 }

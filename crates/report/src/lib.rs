@@ -25,7 +25,9 @@ mod figure;
 mod files;
 pub mod number;
 mod table;
+mod typeset;
 
 pub use figure::{Axis, Figure, FigureError, HeatMap, ImageFormat, Plot, Trace};
 pub use files::{FileSet, WriteError, write_file};
 pub use table::{Cell, Table};
+pub use typeset::fitted_formula;

@@ -18,6 +18,7 @@
 //! | Write or read the command's JSON and CSV | [`schema`] |
 //! | Read a series from a file | [`input`] |
 //! | Use a built-in series or reference | [`datasets`] |
+//! | Compute the virial coefficients of a pair potential | [`virial`] |
 //! | Get thermodynamic properties | [`fluid`]; [`eos`] for a model of your own |
 //! | Do algebra on series | [`Series`] |
 //!
@@ -43,7 +44,7 @@ pub mod compare {
     pub use resum_compare::{
         Accuracy, Chart, CompareError, Comparison, Contender, Coverage, CustomMethod,
         DEFAULT_ORDER, Forecast, Listing, MAX_ORDER, MAX_POINTS, Outcome, Point, Reference, Score,
-        Warning, percent,
+        Warning, foreign_file, percent,
     };
 }
 
@@ -51,7 +52,7 @@ pub mod compare {
 pub mod report {
     pub use resum_report::{
         Axis, Cell, Figure, FigureError, FileSet, HeatMap, ImageFormat, Plot, Table, Trace,
-        WriteError, escape, number, row, write_file,
+        WriteError, escape, fitted_formula, number, row, write_file,
     };
 }
 
@@ -63,9 +64,22 @@ pub mod analysis {
     };
 }
 
-/// A fit or a reference equation as a fluid: states, density from pressure, and the spinodal.
+/// A fit, a reference equation or a pair potential as a fluid: its states and its phases.
 pub mod fluid {
+    pub use resum_fluid::{
+        Coexistence, CriticalPoint, Phase, Properties, RealUnits, Request, ThermalFluid,
+        ThermalState,
+    };
     pub use resum_fluid::{FluidError, FluidState, IsothermalFluid, Query, Spinodal, States};
+}
+
+/// From a pair potential to its virial coefficients.
+pub mod virial {
+    pub use resum_fluid::LoadedPotential;
+    pub use resum_virial::{
+        Caution, Coefficient, Coefficients, Derivative, Potential, Record, Technique, Virial,
+        VirialError,
+    };
 }
 
 /// Every JSON and CSV result of the command, as serde types.
@@ -77,6 +91,7 @@ pub mod schema {
         Singularity, Sum, Warning, to_json,
     };
     pub use resum_schema::{EosInput, EosResult, EosSpinodal, EosState};
+    pub use resum_schema::{FluidResult, VirialCoefficient, VirialResult};
 }
 
 /// Reads coefficients from text, constant term first, in any form that a series file may take.

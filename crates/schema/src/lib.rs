@@ -6,14 +6,17 @@ mod common;
 mod compare;
 mod data_set;
 mod eos;
+mod fluid;
 mod number;
 mod pade;
 mod sum;
+mod virial;
 
 pub use common::{Formula, Input, InputVariable, Warning};
 pub use compare::{Comparison, Rank};
 pub use data_set::{DataSet, DataSets};
 pub use eos::{EosInput, EosResult, EosSpinodal, EosState};
+pub use fluid::FluidResult;
 pub use number::{Complex, Numeral, Scalar};
 pub use pade::{
     Fractions, PadeEntry, PadeFormula, PadeSlot, PadeSolution, PadeTable, PadeValue, Pole,
@@ -22,6 +25,7 @@ pub use sum::{
     Asymptote, Estimate, Extrapolated, Factor, Noise, Prefactor, Ratio, Sampling, Share,
     Singularity, Sum,
 };
+pub use virial::{VirialCoefficient, VirialResult};
 
 /// A result as the command prints it.
 ///

@@ -28,6 +28,11 @@ pub struct Interval {
 }
 
 impl Interval {
+    /// From `low` to `high`.
+    pub fn new(low: f64, high: f64) -> Self {
+        Self { low, high }
+    }
+
     /// Whether `value` lies inside, the ends included.
     pub fn contains(&self, value: f64) -> bool {
         (self.low..=self.high).contains(&value)

@@ -120,13 +120,8 @@ impl Job {
             }
         };
         for index in self.workers.len()..self.workers.len() + count {
-            let name = [
-                self.seed,
-                self.leg,
-                self.bond.temperature.to_bits(),
-                n as u64,
-                index as u64,
-            ];
+            // Temperatures share their random numbers, which keeps B_n(T) smooth.
+            let name = [self.seed, self.leg, n as u64, index as u64];
             let mix = |state: u64, word: u64| SplitMix64::seed_from_u64(state ^ word).next_u64();
             let stream = make(Xoshiro256PlusPlus::seed_from_u64(
                 name.into_iter().fold(0, mix),

@@ -35,6 +35,9 @@ pub(crate) struct Args {
     /// The directory for index.html, scores.csv, the figures and the LaTeX tables
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
+    /// Replace files in DIR that are not part of a resum report
+    #[arg(long)]
+    force: bool,
     /// A file of values, or a built-in equation or table (see `resum datasets`)
     #[arg(long, value_name = "FILE|NAME")]
     reference: Option<PathBuf>,
@@ -89,7 +92,13 @@ pub(crate) fn run(args: &Args, host: &Host) -> Result<Reply, Failure> {
     let files = outcome.files().map_err(Failure::bad_input)?;
     drop(progress);
     args.spare_inputs(&files)?;
-    files.write(&args.out)?;
+    if let Some(path) = resum::compare::foreign_file(&files, &args.out).filter(|_| !args.force) {
+        return Err(Failure::bad_input(format!(
+            "{} is not part of a resum report, and would be replaced: choose another --out, or add --force",
+            path.display()
+        )));
+    }
+    crate::interrupt::held(host, || files.write(&args.out))?;
 
     let mut warnings = series.warnings().clone();
     for warning in outcome.warnings() {

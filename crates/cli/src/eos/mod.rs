@@ -82,16 +82,20 @@ pub(crate) fn run(args: &Args, host: &Host) -> Result<Reply, Failure> {
     found.warnings = warnings.to_vec();
     let series = series.as_ref();
     if let Some(path) = &args.result.plot {
-        plot::save(&figure(&fluid, series, equation, &found)?, path)?;
+        plot::save(&figure(&fluid, series, equation, &found)?, path, host)?;
     }
     let data = || EosResult::new(&fluid, series, &found, args.result.digits);
     let result = match args.format {
-        Format::Text => render::page(&fluid, series, &found, args.result.precision()),
+        Format::Text if args.result.verbose => {
+            render::page(&fluid, series, &found, args.result.precision())
+        }
+        Format::Text => render::brief(&fluid, series, &found, args.result.precision()),
         Format::Json => schema::to_json(&data()),
         Format::Csv => data().csv(),
     };
     drop(progress);
-    Ok(Reply::new(result, &warnings))
+    let is_brief = args.format == Format::Text && !args.result.verbose;
+    Ok(Reply::new(result, &warnings).without_notes(series.filter(|_| is_brief)))
 }
 
 fn query(args: &Args) -> Result<Query, Failure> {

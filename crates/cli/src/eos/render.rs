@@ -1,13 +1,15 @@
 //! The states, for people.
 
+use resum::Number;
 use resum::analysis::{DataSet, Formula, LoadedSeries};
 use resum::fluid::{FluidState, IsothermalFluid, States};
-use resum::report::Table;
+use resum::report::{Cell, Table, row};
+use resum::study::Interval;
 
 use crate::fitting::method_line;
 use crate::numbers::{Precision, interval_text};
 use crate::output::Page;
-use crate::{formula, series};
+use crate::{fitting, formula, series};
 
 pub(super) fn page(
     fluid: &IsothermalFluid,
@@ -50,6 +52,70 @@ pub(super) fn page(
     }
     let unit = fluid.dataset().and_then(|info| info.unit());
     units(&mut page, unit == Some("packing fraction"));
+    page.finish()
+}
+
+/// On one screen, the states first.
+pub(super) fn brief(
+    fluid: &IsothermalFluid,
+    series: Option<&LoadedSeries>,
+    found: &States,
+    precision: Precision,
+) -> String {
+    let mut page = Page::default();
+    let mut table = Table::new(["x", "Z", "95 % interval", "pressure", ""]);
+    for at in &found.states {
+        let shown = |value: &Option<Number>, interval: Option<Interval>| match value {
+            Some(value) if interval.is_some_and(|ends| ends.low < ends.high) => {
+                Cell::numeral(precision.supported(value, interval))
+            }
+            Some(value) => precision.cell(value, 7),
+            None => "none".into(),
+        };
+        table.push(row![
+            shown(&at.x, at.x_interval),
+            shown(&at.z, at.z_interval),
+            interval_text(at.z_interval),
+            shown(&at.pressure, at.pressure_interval),
+            remark(at)
+        ]);
+    }
+    if fluid.fit().is_none() {
+        table = self::table(&found.states, false, precision);
+    }
+    page.table(&table);
+    page.gap();
+    if let Some(at) = &found.spinodal {
+        let x = at.x_interval.map_or_else(
+            || precision.text(&at.x, 6),
+            |ends| {
+                format!(
+                    "{} ({})",
+                    precision.supported(&at.x, Some(ends)),
+                    interval_text(Some(ends))
+                )
+            },
+        );
+        page.entry("Spinodal", &format!("the vapour is stable up to x = {x}"));
+    }
+    if let Some((fit, series)) = fluid.fit().zip(series) {
+        series::brief(&mut page, series, &found.warnings);
+        fitting::brief(&mut page, fit, series, &found.explanation);
+    } else if let Some(info) = fluid.dataset() {
+        page.entry("Equation", info.name());
+    }
+    let unit = fluid
+        .dataset()
+        .and_then(|info| info.unit())
+        .unwrap_or("density");
+    page.entry(
+        "Units",
+        &format!("x is the {unit}, Z is P/(ρkT), and the pressure is x Z"),
+    );
+    page.entry(
+        "More",
+        "--verbose adds the other properties, their units and the sources",
+    );
     page.finish()
 }
 

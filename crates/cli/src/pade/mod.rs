@@ -59,8 +59,8 @@ pub(crate) fn run(args: &Args, host: &Host) -> Result<Reply, Failure> {
     let request = args.request(&series, &points);
     let progress = Progress::start("computing", host);
     let report = match args.entry {
-        Some(degrees) => args.entry(&request, degrees),
-        None => args.table(&request, &progress),
+        Some(degrees) => args.entry(&request, degrees, host),
+        None => args.table(&request, &progress, host),
     };
     drop(progress);
     let (result, warnings) = report.map_err(|failure| failure.about(series.name()))?;
@@ -91,20 +91,17 @@ impl Args {
         &self,
         request: &PadeRequest<'_>,
         (l, m): (usize, usize),
+        host: &Host,
     ) -> Result<(String, Warnings), Failure> {
         let entry = request.entry(l, m)?;
         if let Some(path) = &self.result.plot {
-            plot::save(&entry.figure()?, path)?;
+            plot::save(&entry.figure()?, path, host)?;
         }
         let result = match (self.format, self.format.notation()) {
             (_, Some(notation)) => {
                 let digits = self.result.digits.unwrap_or(Digits::DOUBLE);
-                entry
-                    .solved
-                    .in_x
-                    .formula(notation, digits)
-                    .map_err(Failure::no_result)?
-                    + "\n"
+                let formula = entry.solved.in_x.formula(notation, digits);
+                crate::formula::alone(&formula.map_err(Failure::no_result)?, notation)
             }
             (FormulaFormat::Json, _) => schema::to_json(&schema::PadeEntry::new(&entry)?),
             (FormulaFormat::Csv, _) => schema::PadeEntry::csv(&entry),
@@ -117,6 +114,7 @@ impl Args {
         &self,
         request: &PadeRequest<'_>,
         progress: &Progress,
+        host: &Host,
     ) -> Result<(String, Warnings), Failure> {
         if self.format.notation().is_some() {
             return Err(Failure::bad_input(
@@ -125,12 +123,12 @@ impl Args {
         }
         let table = request.table(progress.counter())?;
         if let Some(path) = &self.result.plot {
-            plot::save(&table.figure(), path)?;
+            plot::save(&table.figure(), path, host)?;
         }
         let result = match self.format {
             FormulaFormat::Json => schema::to_json(&schema::PadeTable::new(&table)),
             FormulaFormat::Csv => schema::PadeTable::csv(&table),
-            _ => table::page(&table),
+            _ => table::page(&table, self.result.verbose),
         };
         Ok((result, table.warnings))
     }

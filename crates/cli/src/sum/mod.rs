@@ -1,5 +1,6 @@
 //! `resum sum`: values, the singularity and the next coefficients of a series.
 
+mod brief;
 mod text;
 
 use std::ffi::OsString;
@@ -50,6 +51,7 @@ pub(crate) fn run(args: &Args, host: &Host) -> Result<Reply, Failure> {
     args.answer(
         &series,
         &args.fit.fit(&series, args.result.digits, &progress)?,
+        host,
     )
 }
 
@@ -61,12 +63,12 @@ impl Args {
         }
     }
 
-    fn answer(&self, series: &LoadedSeries, fit: &Fit) -> Result<Reply, Failure> {
+    fn answer(&self, series: &LoadedSeries, fit: &Fit, host: &Host) -> Result<Reply, Failure> {
         let ((asked, infinity), digits) = (self.result.points_and_infinity()?, self.result.digits);
         let asked = series.points(&asked);
         let (result, warnings) = if let Some(notation) = self.format.notation() {
             let (formula, warnings) = Sum::formula_alone(series, fit, &asked, notation, digits)?;
-            (formula + "\n", warnings)
+            (crate::formula::alone(&formula, notation), warnings)
         } else {
             // A script gets only the points it asked for.
             let is_csv = self.format == FormulaFormat::Csv;
@@ -82,15 +84,17 @@ impl Args {
             let result = match self.format {
                 FormulaFormat::Json => schema::to_json(&schema::Sum::new(&sum)),
                 FormulaFormat::Csv => schema::Sum::csv(&sum),
-                _ => text::page(&sum, chooses_points),
+                _ if self.result.verbose => text::page(&sum, chooses_points),
+                _ => brief::page(&sum, chooses_points),
             };
             (result, sum.warnings)
         };
         if let Some(path) = &self.result.plot {
             let span = figures::range(&asked, series, Some(fit));
-            plot::save(&figures::of_fit(fit, series, span)?, path)?;
+            plot::save(&figures::of_fit(fit, series, span)?, path, host)?;
         }
-        Ok(Reply::new(result, &warnings))
+        let is_brief = self.format == FormulaFormat::Text && !self.result.verbose;
+        Ok(Reply::new(result, &warnings).without_notes(is_brief.then_some(series)))
     }
 }
 
@@ -130,7 +134,7 @@ impl Fitted {
     ///
     /// # Errors
     /// Where the command would fail.
-    pub fn ask(&self, arguments: &[OsString]) -> Result<Reply, Failure> {
-        Args::embedded(arguments)?.answer(&self.series, &self.fit)
+    pub fn ask(&self, arguments: &[OsString], host: &Host) -> Result<Reply, Failure> {
+        Args::embedded(arguments)?.answer(&self.series, &self.fit, host)
     }
 }

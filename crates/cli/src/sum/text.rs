@@ -1,4 +1,4 @@
-//! The sum, for people.
+//! The sum in full, for `--verbose`.
 
 use resum::analysis::Sum;
 use resum::report::{Cell, Table, number};
@@ -94,19 +94,21 @@ impl Estimates {
     }
 }
 
-fn values(page: &mut Page, sum: &Sum<'_>, chose_points: bool) {
-    let function = format!("{}(x)", sum.series.function());
-    let mut estimates = Estimates::new(sum, "x", &function, None);
-    let mut rows: Vec<_> = sum
-        .summary
-        .values
-        .iter()
-        .map(|value| (numbers::short(&value.x), value.estimate.clone()))
-        .collect();
+/// Each point as text with its value, infinity among them.
+pub(super) fn value_rows(sum: &Sum<'_>) -> Vec<(String, Result<Estimate, Failure>)> {
+    let values = sum.summary.values.iter();
+    let mut rows =
+        Vec::from_iter(values.map(|value| (numbers::short(&value.x), value.estimate.clone())));
     if let Some((place, limit)) = sum.limit() {
         rows.insert(place, ("inf".to_owned(), limit));
     }
-    for (x, estimate) in rows {
+    rows
+}
+
+fn values(page: &mut Page, sum: &Sum<'_>, chose_points: bool) {
+    let function = format!("{}(x)", sum.series.function());
+    let mut estimates = Estimates::new(sum, "x", &function, None);
+    for (x, estimate) in value_rows(sum) {
         estimates.push(Cell::numeral(x), estimate.as_ref(), None);
     }
     page.heading(if chose_points {

@@ -2,6 +2,7 @@
 
 mod charts;
 mod finding;
+mod ownership;
 mod page;
 mod scores;
 mod tables;
@@ -14,6 +15,7 @@ use crate::error::CompareError;
 use crate::outcome::Outcome;
 
 pub use charts::Chart;
+pub use ownership::foreign_file;
 pub use tables::Listing;
 pub use words::percent;
 

@@ -155,7 +155,8 @@ impl Outcome {
 
     fn unseen(&self) -> Option<String> {
         let (from, why) = self.setup.info?.unseen_from()?;
-        (self.range().1 > from).then(|| format!("{why}."))
+        (self.range().1 > from)
+            .then(|| format!("{why}. Leave out --range to rank the methods below it."))
     }
 
     fn unused_knowledge(&self) -> Option<String> {

@@ -1,6 +1,7 @@
 //! Reading a table of reference values.
 
 mod doubts;
+mod potential;
 
 use crate::error::{InputError, Problem, not_usable};
 use crate::filter::{self, Filter};
@@ -81,6 +82,7 @@ pub struct ReferenceReader {
     value: Option<String>,
     uncertainty: Option<String>,
     hints: Hints,
+    is_potential: bool,
 }
 
 impl ReferenceReader {
@@ -142,6 +144,16 @@ impl ReferenceReader {
             .map_err(|error| error.named(source.name()))
     }
 
+    /// Reads a pair potential: distances r, and energies u, which may be `inf`.
+    ///
+    /// # Errors
+    /// As for [`read`](Self::read).
+    pub fn read_potential(&self, source: &Source) -> Result<ReferenceTable, InputError> {
+        let mut reader = self.clone();
+        reader.is_potential = true;
+        reader.read(source)
+    }
+
     fn understand(&self, source: &Source) -> Result<ReferenceTable, InputError> {
         let mut table = Table::new(layout::read(source, &self.hints)?)?;
         Problem::check(table.width(), limits::COLUMNS, "columns")?;
@@ -165,7 +177,10 @@ impl ReferenceReader {
                 .iter()
                 .filter_map(|filter| filter.column_in(&table).ok()),
         );
-        let (x, value, uncertainty) = self.columns(&table, &used)?;
+        let (x, value, uncertainty) = match self.is_potential {
+            true => potential::columns(&table, [&self.x, &self.value], &used)?,
+            false => self.columns(&table, &used)?,
+        };
         let numbers: Vec<_> = [x, value].into_iter().chain(uncertainty).collect();
         let notation = table.notation(&numbers, self.hints.decimal);
         used.extend(numbers);
@@ -177,7 +192,9 @@ impl ReferenceReader {
 
         let filled = table.rows.iter().filter(|row| !row.cell(value).is_empty());
         let points = filled.map(|row| {
-            point(row, (x, value, uncertainty), &notation).map_err(|problem| problem.at(row.place))
+            let is_wall = self.is_potential && potential::is_wall(row.cell(value));
+            point(row, (x, value, uncertainty), is_wall, &notation)
+                .map_err(|problem| problem.at(row.place))
         });
         let mut points = points.collect::<Result<Vec<_>, _>>()?;
         if points.is_empty() {
@@ -192,12 +209,20 @@ impl ReferenceReader {
         }
         doubts::column_numbers(&mut table);
         doubts::expression(&mut table, value);
+        // The order of two rows at one distance says which side of a jump each is on.
+        if self.is_potential && points[0].x > points[points.len() - 1].x {
+            points.reverse();
+        }
         points.sort_by(|a, b| a.x.total_cmp(&b.x));
         let errors = uncertainty
             .map(|column| format!(", uncertainties from column {}", table.name(column)))
             .unwrap_or_default();
+        let [xs, values] = match self.is_potential {
+            true => ["r", "u"],
+            false => ["x", "values"],
+        };
         table.notes.push(format!(
-            "x from column {}, values from column {}{errors}",
+            "{xs} from column {}, {values} from column {}{errors}",
             table.name(x),
             table.name(value)
         ));
@@ -326,6 +351,7 @@ fn pick(
 fn point(
     row: &Row,
     (x, value, uncertainty): (usize, usize, Option<usize>),
+    is_wall: bool,
     notation: &Notation,
 ) -> Result<ReferencePoint, Problem> {
     let real = |cell: &str| {
@@ -335,7 +361,10 @@ fn point(
             .ok_or_else(|| not_usable(cell, "is not a real number within the range of a double"))?;
         Ok::<_, Problem>((number, numeral.uncertainty()))
     };
-    let (value, inline) = real(row.cell(value))?;
+    let (value, inline) = match is_wall {
+        true => (f64::INFINITY, None),
+        false => real(row.cell(value))?,
+    };
     let in_column =
         table::uncertainty(uncertainty.map_or("", |column| row.cell(column)), notation)?;
     Ok(ReferencePoint {

@@ -12,6 +12,7 @@ mod rounding;
 mod running_totals;
 mod sequence;
 mod shape;
+mod temperatures;
 mod terms;
 mod virial;
 
@@ -34,6 +35,28 @@ impl SeriesReader {
     pub fn read(&self, source: &Source) -> Result<Input, InputError> {
         self.understand(source)
             .map_err(|error| error.named(source.name()))
+    }
+
+    /// Reads a series for each value in the column of temperatures, by rising temperature. None if
+    /// the file has no such column.
+    ///
+    /// # Errors
+    /// As for [`read`](Self::read), at any temperature.
+    pub fn read_by_temperature(
+        &self,
+        source: &Source,
+    ) -> Result<Option<Vec<(f64, Input)>>, InputError> {
+        let named = |error: InputError| error.named(source.name());
+        let Some(filters) = temperatures::filters(source, &self.hints).map_err(named)? else {
+            return Ok(None);
+        };
+        let read =
+            |(temperature, filter)| Ok((temperature, self.clone().filter(filter).read(source)?));
+        filters
+            .into_iter()
+            .map(read)
+            .collect::<Result<_, _>>()
+            .map(Some)
     }
 
     fn understand(&self, source: &Source) -> Result<Input, InputError> {

@@ -14,14 +14,17 @@ from resum._fit import Estimate, Fit, PowerLaw, fit
 from resum._native import VERSION, InputError, NoResultError
 from resum._options import ResumWarning
 from resum._pade import Pade, pade, pade_table
+from resum._potential import Coefficients, Fluid, fluid, virial
 from resum._series import Series, dataset, datasets, read
 from resum._table import Table
 
 __version__ = VERSION
 __all__ = [
+    "Coefficients",
     "Comparison",
     "Estimate",
     "Fit",
+    "Fluid",
     "InputError",
     "NoResultError",
     "Pade",
@@ -35,7 +38,9 @@ __all__ = [
     "datasets",
     "eos",
     "fit",
+    "fluid",
     "pade",
     "pade_table",
     "read",
+    "virial",
 ]

@@ -16,6 +16,7 @@ __all__ = [
     "NoResultError",
     "WidePade",
     "execute",
+    "execute_on",
     "main",
     "read",
     "wide_pade",
@@ -47,6 +48,9 @@ def execute(
     progress: _Progress,
     methods: list[_Named],
     reference: _Named | None,
+) -> tuple[str, _Warnings]: ...
+def execute_on(
+    arguments: list[str], potential: _Named, progress: _Progress
 ) -> tuple[str, _Warnings]: ...
 def read(
     arguments: list[str], input: _Input

@@ -127,6 +127,8 @@ def source_of(series: Any, uncertainties: Any = None) -> Source:
         source = series._source
     elif isinstance(series, str | os.PathLike):
         source = _of_name(os.fsdecode(series))
+    elif hasattr(type(series), "_as_csv"):
+        source = Source("the coefficients", series._as_csv())
     elif hasattr(series, "read"):
         content = series.read(_MOST_BYTES)
         source = Source("the file", content.encode() if isinstance(content, str) else content)

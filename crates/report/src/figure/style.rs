@@ -1,4 +1,4 @@
-//! Colours, dashes and markers. Any one of the three tells the first twelve traces apart.
+//! Colours, dashes and markers. Any one of the three tells the first fourteen traces apart.
 //!
 //! Plotters' palettes have a faint yellow, and it has only three markers.
 
@@ -7,12 +7,12 @@ use plotters::prelude::*;
 use super::geometry::Point;
 use super::scene::{Pen, Scene, Shape};
 
-const CHOICES: usize = 12;
+const CHOICES: usize = 14;
 /// So many styles differ both as bare lines and as bare markers.
 pub(super) const DISTINCT_STYLES: usize = CHOICES * CHOICES;
 
 /// Okabe and Ito's palette for colour-blind readers, with a grey and a wine red in place of its
-/// black and its yellow, which is too faint on paper; then four more.
+/// black and its yellow, which is too faint on paper; then six more.
 const COLOURS: [RGBColor; CHOICES] = [
     RGBColor(0, 114, 178),
     RGBColor(213, 94, 0),
@@ -26,6 +26,8 @@ const COLOURS: [RGBColor; CHOICES] = [
     RGBColor(150, 165, 30),
     RGBColor(150, 80, 235),
     RGBColor(115, 70, 20),
+    RGBColor(230, 30, 110),
+    RGBColor(0, 85, 75),
 ];
 
 const DASHES: [&[u32]; CHOICES] = [
@@ -41,6 +43,8 @@ const DASHES: [&[u32]; CHOICES] = [
     &[36, 12, 36, 12, 10, 12],
     &[120, 30],
     &[10, 10, 10, 10, 10, 44],
+    &[24, 10, 24, 40],
+    &[90, 14, 10, 14, 10, 14],
 ];
 
 /// The path of each marker, in radii from its centre. The ring has none.
@@ -58,6 +62,8 @@ const MARKERS: [&[Point]; CHOICES] = [
     &[(-1.0, -1.1), (1.0, -1.1), (-1.0, 1.1), (1.0, 1.1), (-1.0, -1.1)], // ⧖
     &[(0.0, -1.4), (0.8, 1.1), (-1.3, -0.4), (1.3, -0.4), (-0.8, 1.1), (0.0, -1.4)], // ☆
     &[(-1.1, -1.0), (-1.1, 1.0), (1.1, -1.0), (1.1, 1.0), (-1.1, -1.0)], // ⋈
+    &[(-1.1, -1.0), (0.0, 0.0), (0.0, 1.3), (0.0, 0.0), (1.1, -1.0)], // Y
+    &[(-1.0, 1.0), (-1.0, -0.2), (0.0, -1.3), (1.0, -0.2), (1.0, 1.0), (-1.0, 1.0)], // ⌂
 ];
 
 const MARKER_RADIUS: f64 = 19.0;

@@ -1,6 +1,7 @@
 //! One table, five formats.
 
 mod cell;
+mod latex;
 
 pub use cell::Cell;
 use unicode_width::UnicodeWidthStr;
@@ -111,24 +112,6 @@ impl Table {
         String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
     }
 
-    /// A LaTeX `tabular` that needs no package, inside a `table` if there is a caption.
-    pub fn latex(&self) -> String {
-        let right = self.right_aligned();
-        let columns: String = right.iter().map(|&r| if r { 'r' } else { 'l' }).collect();
-        let line = |row: &Vec<Cell>| joined(row, " & ", |_, cell| latex_cell(cell)) + " \\\\\n";
-        let (header, body) = (line(&self.header), self.rows.iter().map(line));
-        let tabular = format!(
-            "\\begin{{tabular}}{{{columns}}}\n\\hline\n{header}\\hline\n{}\\hline\n\\end{{tabular}}\n",
-            body.collect::<String>()
-        );
-        match self.caption.as_deref().map(escape::latex) {
-            None => tabular,
-            Some(caption) => format!(
-                "\\begin{{table}}\n\\centering\n\\caption{{{caption}}}\n{tabular}\\end{{table}}\n"
-            ),
-        }
-    }
-
     /// An HTML `table` element. Cells of numeric columns have the class `n`.
     pub fn html(&self) -> String {
         let right = self.right_aligned();
@@ -177,23 +160,4 @@ fn emphasised(cell: &Cell, content: String, open: &str, close: &str) -> String {
     } else {
         content
     }
-}
-
-fn latex_cell(cell: &Cell) -> String {
-    if !cell.numeric {
-        return emphasised(cell, escape::latex(&cell.content), r"\textbf{", "}");
-    }
-    let mut math = String::new();
-    for (at, part) in cell.content.split('e').enumerate() {
-        if at == 0 {
-            math += part;
-            continue;
-        }
-        let sign = usize::from(part.starts_with(['+', '-']));
-        let digits = part[sign..].bytes().take_while(u8::is_ascii_digit).count();
-        let (exponent, rest) = part.split_at(sign + digits);
-        math += &format!(r"\times 10^{{{exponent}}}{rest}");
-    }
-    let math = math.replace('±', r"\pm ").replace("inf", r"\infty");
-    format!("${}$", emphasised(cell, math, r"\mathbf{", "}"))
 }

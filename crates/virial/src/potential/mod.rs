@@ -168,7 +168,10 @@ impl Potential {
     }
 
     /// Refuses what has no virial series in this many dimensions.
-    pub(crate) fn check(&self, dimension: u32) -> Result<(), VirialError> {
+    ///
+    /// # Errors
+    /// If B_2 diverges, or the fluid collapses.
+    pub fn check(&self, dimension: u32) -> Result<(), VirialError> {
         if self.decay <= f64::from(dimension) + 1e-3 {
             let advice = match &*self.shape {
                 Shape::Table(_) => {
