@@ -123,8 +123,8 @@ fn method_and_terms(fit: &Fit, series: &LoadedSeries) -> String {
 
 /// The method, and what it says of the answer.
 pub(crate) fn brief(page: &mut Page, fit: &Fit, series: &LoadedSeries, explanation: &[String]) {
-    page.entry("Method", &method_and_terms(fit, series));
-    explanation
-        .iter()
-        .for_each(|sentence| page.entry("", sentence));
+    let (limit, others) = explanation.split_last().unzip();
+    let method = [&[method_and_terms(fit, series)], others.unwrap_or_default()].concat();
+    page.entry("Method", &method.join(". "));
+    limit.inspect(|sentence| page.entry("Limit", sentence));
 }

@@ -27,7 +27,12 @@ impl Precision {
 
     /// With only the digits that the interval supports, unless others were asked for.
     pub(crate) fn supported(self, value: &Number, interval: Option<Interval>) -> String {
-        self.text(value, supported_digits(value.to_f64(), interval))
+        let text = self.text(value, supported_digits(value.to_f64(), interval));
+        // 180 reads better than 1.8e2.
+        match text.parse::<f64>() {
+            Ok(round) if self.0.is_none() && text.contains('e') && (10.0..1e5).contains(&round.abs()) => number::round_trip(round),
+            _ => text,
+        }
     }
 
     pub(crate) fn cell(self, value: &Number, usual: usize) -> Cell {
@@ -67,7 +72,10 @@ fn supported_digits(value: Option<f64>, interval: Option<Interval>) -> usize {
 }
 
 pub(crate) fn supported(value: f64, interval: Option<Interval>) -> String {
-    number::significant(value, supported_digits(Some(value), interval))
+    match interval {
+        Some(ends) if ends.low == ends.high => rounded(value, 15),
+        _ => number::significant(value, supported_digits(Some(value), interval)),
+    }
 }
 
 /// `12.05 to 12.09`, rounded outwards.

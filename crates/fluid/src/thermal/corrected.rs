@@ -14,7 +14,11 @@ const FREEZING: f64 = 0.494;
 /// Below this B_2 over that of the core, a fluid is colder than about 0.5 T_c.
 const COLD: f64 = -5.5;
 /// The 95 % errors of the core and of the two orders in the dense fluid, as fractions.
-const PART_ERRORS: [f64; 3] = [0.012, 0.012, 0.3];
+const PART_ERRORS: [f64; 3] = [0.016, 0.012, 0.3];
+/// The least error of Z, over η. Simulations and reference equations confirm nothing finer.
+const FLOOR: f64 = 0.07;
+/// In a gas thinner than this η the exact coefficients take over, and the floor falls faster.
+const DILUTE: f64 = 0.01;
 /// For a range of attraction on which the form was not checked.
 const WIDENING: f64 = 3.0;
 
@@ -126,8 +130,9 @@ impl Isotherm for Corrected {
         let error = |&density: &f64| {
             let z = self.at(density).z();
             let changes = rivals.iter().map(|rival| rival.at(density).z() - z);
-            // The quadrature of the coefficients is good to about this.
-            Some(changes.fold(1e-5 * (z - 1.0).abs(), f64::hypot))
+            let packing = density * self.reference.volume.re;
+            let floor = FLOOR * packing * packing / (packing + DILUTE);
+            Some(changes.fold(floor, f64::hypot))
         };
         densities.iter().map(error).collect()
     }

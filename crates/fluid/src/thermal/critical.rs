@@ -8,7 +8,6 @@ use super::isotherm::Isotherm;
 use super::phases::{crossings, solve};
 use super::results::CriticalPoint;
 use super::units::Scales;
-use crate::error::FluidError;
 use crate::root;
 
 /// The least relative errors of T_c, ρ_c and P_c: a smooth a(T, ρ) has no critical fluctuations.
@@ -77,32 +76,37 @@ fn nearby(isotherm: &dyn Isotherm) -> Option<[f64; 3]> {
     ])
 }
 
+fn located(model: &Model) -> Option<(&Model, Box<dyn Isotherm>, [f64; 3])> {
+    let isotherm = model.isotherm(temperature(model)?).ok()?;
+    let values = nearby(&*isotherm)?;
+    // The search also ends at a jump, where a dip appears that is no critical point.
+    let is_true = (values[0] / isotherm.temperature() - 1.0).abs() < 1e-3 && values[2] > 0.0;
+    is_true.then_some((model, isotherm, values))
+}
+
 pub(super) fn point(
     model: &Model,
     scales: Scales,
     warnings: &mut Warnings,
-) -> Result<Option<CriticalPoint>, FluidError> {
-    let isotherm = temperature(model).map(|t| model.isotherm(t)).transpose()?;
-    let found = isotherm
-        .as_deref()
-        .and_then(|isotherm| Some((isotherm, nearby(isotherm)?)));
-    // The search also ends at a jump, where a dip appears that is no critical point.
-    let is_true = |(isotherm, [t, _, p]): &(&dyn Isotherm, [f64; 3])| {
-        (t / isotherm.temperature() - 1.0).abs() < 1e-3 && *p > 0.0
+) -> Option<CriticalPoint> {
+    // Noise in the last coefficients can hide the critical point that the earlier ones show.
+    let candidates = match model {
+        Model::Table(table) => (3..=table.order()).rev().map(|order| Model::Table(table.cut(order))).collect(),
+        _ => vec![model.clone()],
     };
-    let Some((isotherm, values)) = found.filter(is_true) else {
+    let Some((model, isotherm, values)) = candidates.iter().find_map(located) else {
         warnings.add("no-critical-point", match model {
             Model::Repulsive(_) => "a repulsive fluid has no critical point, and no liquid",
             Model::Attractive(_) => "no critical point was found; the attraction may be too short or too weak for one",
             Model::Table(_) => "these coefficients show no critical point between their temperatures; give temperatures on both sides of it, or the potential",
         });
-        return Ok(None);
+        return None;
     };
     let floors = match model {
         Model::Attractive(split) if split.is_usual() => FLOORS,
-        Model::Attractive(_) => FLOORS.map(|floor| 3.0 * floor),
-        _ => {
-            warnings.add("rough-critical-point", "the critical point of a truncated series is rough, and its density is usually too low; give the potential for a better one");
+        Model::Attractive(_) | Model::Repulsive(_) => FLOORS.map(|floor| 3.0 * floor),
+        Model::Table(table) => {
+            warnings.add("rough-critical-point", format!("the critical point of the series to B_{} is rough, and its density is usually too low; give the potential for a better one", table.order()));
             SERIES_FLOORS
         }
     };
@@ -118,7 +122,7 @@ pub(super) fn point(
         let error = changes.fold(floors[k] * values[k], f64::hypot);
         [values[k], (values[k] - error).max(0.0), values[k] + error].map(|x| x * scale[k])
     });
-    Ok(Some(CriticalPoint {
+    Some(CriticalPoint {
         temperature: t[0],
         temperature_low: t[1],
         temperature_high: t[2],
@@ -128,7 +132,7 @@ pub(super) fn point(
         pressure: p[0],
         pressure_low: p[1],
         pressure_high: p[2],
-    }))
+    })
 }
 
 /// Where B_2 is zero.

@@ -131,7 +131,7 @@ impl ThermalFluid {
             }
         }
         if request.critical || request.coexistence {
-            found.critical = critical::point(&self.model, self.scales, &mut warnings)?;
+            found.critical = critical::point(&self.model, self.scales, &mut warnings);
             found.boyle_temperature =
                 critical::boyle(&self.model).map(|t| t * self.scales.temperature);
         }

@@ -23,6 +23,13 @@ impl CoefficientTable {
         self.columns.len() + 1
     }
 
+    pub(super) fn cut(&self, order: usize) -> Self {
+        Self {
+            temperatures: self.temperatures.clone(),
+            columns: self.columns[..order - 1].to_vec(),
+        }
+    }
+
     /// The share of each row in the rational interpolant of Floater and Hormann.
     fn shares(&self, temperature: f64, degree: usize) -> Vec<Jet> {
         let nodes = Vec::from_iter(self.temperatures.iter().map(|t| t.recip()));
