@@ -30,7 +30,11 @@ impl Precision {
         let text = self.text(value, supported_digits(value.to_f64(), interval));
         // 180 reads better than 1.8e2.
         match text.parse::<f64>() {
-            Ok(round) if self.0.is_none() && text.contains('e') && (10.0..1e5).contains(&round.abs()) => number::round_trip(round),
+            Ok(round)
+                if self.0.is_none() && text.contains('e') && (10.0..1e5).contains(&round.abs()) =>
+            {
+                number::round_trip(round)
+            }
             _ => text,
         }
     }

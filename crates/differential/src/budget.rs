@@ -22,7 +22,12 @@ impl Budget {
     }
 
     pub(crate) fn spend(&self) -> Option<()> {
-        self.left.set(self.left.get() - self.price.get());
+        self.spend_many(1)
+    }
+
+    pub(crate) fn spend_many(&self, steps: usize) -> Option<()> {
+        self.left
+            .set(self.left.get() - steps as f64 * self.price.get());
         (!self.is_spent()).then_some(())
     }
 

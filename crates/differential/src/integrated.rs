@@ -61,6 +61,7 @@ impl Differential {
         }
         let series = |order| Some(floats(&equation.series(order)?));
         Solver::new(&equation.map(|c| c.big().clone()), series, found, log2_blur)
+            .map(Solver::remembering)
     }
 
     /// Raises the precision until an integration is stable, within a budget of steps.

@@ -54,6 +54,7 @@ mod shape;
 mod singular;
 mod stepping;
 mod sweep;
+mod trails;
 mod wide;
 
 #[doc(hidden)]

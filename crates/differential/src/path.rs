@@ -8,6 +8,7 @@ use crate::budget::Budget;
 use crate::equation::Equation;
 use crate::root::Root;
 use crate::stepping::{Patch, Stepper};
+use crate::trails::Trails;
 
 /// Directions this close count as one.
 pub(crate) const SAME_ANGLE: f64 = 1e-6;
@@ -22,6 +23,7 @@ pub(crate) struct Solver<T> {
     pub(crate) log2_blur: f64,
     is_real: bool,
     stokes_angles: Vec<f64>,
+    trails: Option<Trails<T>>,
 }
 
 /// What lies at the end of a ray.
@@ -60,12 +62,19 @@ impl<T: ComplexFloat> Solver<T> {
             .all(|size| size == f64::NEG_INFINITY);
         Some(Self {
             is_real,
+            trails: None,
             stokes_angles: equation.stokes_angles(),
             stepper,
             origin,
             roots,
             log2_blur,
         })
+    }
+
+    /// For arithmetic so slow that steps are worth keeping.
+    pub(crate) fn remembering(mut self) -> Self {
+        self.trails = Some(Trails::new());
+        self
     }
 
     fn coincide(&self, a: &T, b: &T) -> bool {
@@ -107,6 +116,13 @@ impl<T: ComplexFloat> Solver<T> {
 
     /// Steps in a straight line until a patch covers `target`.
     fn walk(&self, mut patch: Patch<T>, target: &T, budget: &Budget) -> Option<Patch<T>> {
+        let way = target.minus(&patch.centre);
+        if let Some(trails) = &self.trails
+            && !patch.covers(target)
+            && way.log2_imaginary() < way.log2_abs() + self.log2_blur
+        {
+            return trails.walk(&self.stepper, patch, target, budget);
+        }
         while !patch.covers(target) {
             budget.spend()?;
             patch = self.stepper.step(&patch, &target.minus(&patch.centre))?;

@@ -70,6 +70,10 @@ impl<'a> Curve<'a> {
     pub(crate) fn usual_reach(&self) -> f64 {
         match (self.singularity, self.source) {
             (Some(x_c), Source::Blend(_)) => 0.95 * x_c,
+            // Beside its singularity a solved equation needs more than doubles.
+            (Some(x_c), Source::Single(fit)) if fit.descriptor().can(Ability::CostlyDigits) => {
+                0.8 * x_c
+            }
             (x_c, _) => x_c.unwrap_or(4.0 * self.natural_end),
         }
     }

@@ -58,7 +58,7 @@ fn convergence_warning(raw: &RawEstimate) -> Option<Warning> {
             if interval.half_width() > UNCONVERGED * size && raw.ambiguity.is_none() =>
         {
             format!(
-                "the sum has not converged: it is {:#.3} ± {}, and may be further off",
+                "the sum has not converged: it is {:#.3} ± {}, and may be further off; add terms, or what is known of the function",
                 estimate.value,
                 short(interval.half_width(), 2)
             )
@@ -72,9 +72,9 @@ fn convergence_warning(raw: &RawEstimate) -> Option<Warning> {
     Some(Warning::new("no-convergence", message))
 }
 
-/// The first warning of each code and kind of place, and how many more there were.
+/// The first warning of each code and kind of place, and the last place that it holds for too.
 #[derive(Default)]
-pub struct Tally(Vec<(Warning, &'static str, usize)>);
+pub struct Tally(Vec<(Warning, &'static str, Option<String>)>);
 
 impl Tally {
     /// Collects what is to be said of one number.
@@ -105,33 +105,33 @@ impl Tally {
             Place::Singularity => "singularity",
             Place::Infinity => "amplitude",
         };
-        if let Some((.., more)) = self
+        let name = || match place {
+            Place::Point(x) => format!("x = {}", brief(x, 8)),
+            Place::Coefficient(n) => format!("a_{n}"),
+            Place::Singularity => "the singularity".to_owned(),
+            Place::Infinity => "the amplitude at infinity".to_owned(),
+        };
+        if let Some((.., last)) = self
             .0
             .iter_mut()
             .find(|seen| (seen.0.code, seen.1) == (warning.code, kind))
         {
-            *more += 1;
+            *last = Some(name());
             return;
         }
-        let place = match place {
-            Place::Point(x) => format!("at x = {}", brief(x, 8)),
-            Place::Coefficient(n) => format!("for a_{n}"),
-            Place::Singularity => "for the singularity".to_owned(),
-            Place::Infinity => "for the amplitude at infinity".to_owned(),
-        };
+        let place = format!("{} {}", if kind == "point" { "at" } else { "for" }, name());
         self.0.push((
             Warning::new(warning.code, format!("{place}: {}", warning.message)),
             kind,
-            0,
+            None,
         ));
     }
 
     /// The warnings, in the order they arose.
     pub fn into_warnings(self) -> impl Iterator<Item = Warning> {
-        self.0.into_iter().map(|(mut warning, kind, more)| {
-            if more > 0 {
-                let plural = if more > 1 { "s" } else { "" };
-                warning.message += &format!(" (likewise for {more} more {kind}{plural})");
+        self.0.into_iter().map(|(mut warning, _, last)| {
+            if let Some(last) = last {
+                warning.message += &format!(" (likewise as far as {last})");
             }
             warning
         })

@@ -18,6 +18,7 @@
 mod checks;
 mod closest;
 mod convergence;
+mod dense;
 mod digits;
 mod error;
 mod fit;

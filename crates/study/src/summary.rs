@@ -7,6 +7,7 @@ use resum_noise::Quantity;
 use resum_numeric::{Digits, Exact, Field, Number};
 use resum_select::{Place, RawEstimate, Tally, Verdict};
 
+use crate::dense::Sketch;
 use crate::error::StudyError;
 use crate::fit::Fit;
 use crate::registry::Method;
@@ -14,7 +15,7 @@ use crate::results::{Band, Prediction, Share, Summary, Value};
 use crate::substitution::times;
 use crate::{MAX_POINTS, MAX_PREDICTED};
 
-type Raw = Result<RawEstimate, Failure>;
+pub(crate) type Raw = Result<RawEstimate, Failure>;
 
 impl Fit {
     /// The base-2 logarithm of how far `x` is from the centre of the series.
@@ -71,10 +72,41 @@ impl Fit {
         RawEstimate::selected(quantity, verdict)
     }
 
-    fn raw_values(&self, points: &[Exact]) -> Result<Vec<Raw>, StudyError> {
-        StudyError::check("the number of points", points.len(), MAX_POINTS)?;
+    pub(crate) fn each_raw(&self, points: &[Exact]) -> Vec<Raw> {
         let raw = |x: &Exact| self.raw_value(x, |single, u| single.value(u, self.study.digits));
-        Ok(self.each(points, raw))
+        self.each(points, raw)
+    }
+
+    /// That of the one approximant, if there is one.
+    pub(crate) fn own_value(&self, x: &Exact) -> Option<Result<Number, Failure>> {
+        let single = self.single()?;
+        Some(
+            self.site(x)
+                .and_then(|site| site.value(single.value(&site.u, self.study.digits))),
+        )
+    }
+
+    /// The points that are summed, which of a dense range are only some, and their sums.
+    fn raw_values(
+        &self,
+        points: &[Exact],
+    ) -> Result<(Vec<Exact>, Vec<Raw>, Option<Sketch>), StudyError> {
+        StudyError::check("the number of points", points.len(), MAX_POINTS)?;
+        Ok(match Sketch::new(self, points) {
+            Some((sketch, raws)) => (
+                sketch.places().map(|place| points[place].clone()).collect(),
+                raws,
+                Some(sketch),
+            ),
+            None => (points.to_vec(), self.each_raw(points), None),
+        })
+    }
+
+    fn filled(&self, sketch: Option<Sketch>, asked: &[Exact], summed: Vec<Value>) -> Vec<Value> {
+        match sketch {
+            Some(sketch) => sketch.fill(self, asked, &summed),
+            None => summed,
+        }
     }
 
     /// Maps on all threads, and reports the progress.
@@ -151,7 +183,8 @@ impl Fit {
             predict,
             MAX_PREDICTED,
         )?;
-        let mut at_points = self.raw_values(points)?;
+        let (summed, mut at_points, sketch) = self.raw_values(points)?;
+        let (asked, points) = (points, &summed[..]);
         let survey = self.long_survey();
         let (mut next, mut singular) = rayon::join(
             || self.raw_predictions(predict),
@@ -203,7 +236,7 @@ impl Fit {
         }));
         Ok(Summary {
             explanation,
-            values,
+            values: self.filled(sketch, asked, values),
             predicted,
             singularity,
             noise,
@@ -216,9 +249,9 @@ impl Fit {
     /// # Errors
     /// Past [`MAX_POINTS`].
     pub fn values(&self, points: &[Exact]) -> Result<Vec<Value>, StudyError> {
-        let mut raws = self.raw_values(points)?;
+        let (summed, mut raws, sketch) = self.raw_values(points)?;
         self.sample(&mut raws.iter_mut().flatten().collect::<Vec<_>>(), None);
-        Ok(self.finish(points, &raws))
+        Ok(self.filled(sketch, points, self.finish(&summed, &raws)))
     }
 
     /// The values of [`Fit::summary`] with no intervals, and those warnings that need no more work.
@@ -231,22 +264,26 @@ impl Fit {
         points: &[Exact],
     ) -> Result<(Vec<Option<Number>>, Vec<Warning>), StudyError> {
         StudyError::check("the number of points", points.len(), MAX_POINTS)?;
-        let raws = match self.named.as_deref() {
+        let own = |named: &dyn Approximant, x: &Exact| {
+            let site = self.site(x)?;
+            let value = site.value(named.value(&site.u, self.study.digits))?;
+            Ok(RawEstimate::selected(
+                Quantity::Value(site.u),
+                Verdict::certain(value),
+            ))
+        };
+        let (summed, raws, sketch) = match self.named.as_deref() {
             None => self.raw_values(points)?,
-            Some(named) => self.each(points, |x| {
-                let site = self.site(x)?;
-                let value = site.value(named.value(&site.u, self.study.digits))?;
-                Ok(RawEstimate::selected(
-                    Quantity::Value(site.u),
-                    Verdict::certain(value),
-                ))
-            }),
+            Some(named) => (points.to_vec(), self.each(points, |x| own(named, x)), None),
         };
         let mut tally = Tally::default();
-        for (x, raw) in points.iter().zip(&raws) {
+        for (x, raw) in summed.iter().zip(&raws) {
             tally.review(Place::Point(x), raw.as_ref());
         }
-        let values = raws.into_iter().map(|raw| Some(raw.ok()?.value));
+        let values = self.filled(sketch, points, self.finish(&summed, &raws));
+        let values = values
+            .into_iter()
+            .map(|value| Some(value.estimate.ok()?.value));
         Ok((values.collect(), tally.into_warnings().collect()))
     }
 

@@ -91,7 +91,10 @@ pub(super) fn point(
 ) -> Option<CriticalPoint> {
     // Noise in the last coefficients can hide the critical point that the earlier ones show.
     let candidates = match model {
-        Model::Table(table) => (3..=table.order()).rev().map(|order| Model::Table(table.cut(order))).collect(),
+        Model::Table(table) => (3..=table.order())
+            .rev()
+            .map(|order| Model::Table(table.cut(order)))
+            .collect(),
         _ => vec![model.clone()],
     };
     let Some((model, isotherm, values)) = candidates.iter().find_map(located) else {
