@@ -9,7 +9,9 @@ mod fluids;
 mod hyperspheres;
 mod leaderboard;
 mod left_out;
+mod lennard_jones;
 mod methods;
+mod potentials;
 mod strong_coupling;
 
 use resum_compare::{Chart, Comparison, Outcome};
@@ -41,6 +43,8 @@ pub fn page(files: &mut FileSet) -> Result<()> {
         disks = disks::write(&mut site)?,
         b12 = b12::write(&mut site, fluids::named(&fluids, "hard-spheres")?)?,
         hyperspheres = hyperspheres::write(&mut site, &fluids)?,
+        potentials = potentials::write(&mut site)?,
+        lennard_jones = lennard_jones::write(&mut site)?,
     );
     site.add("README.md", overview);
     Ok(())

@@ -10,6 +10,8 @@ mod files;
 mod infinity;
 mod outside_studies;
 mod pade;
+mod pages;
+mod potentials;
 mod rounded;
 mod shared_data;
 mod sum;
