@@ -7,7 +7,7 @@ use crate::{Result, workspace_root};
 /// Which tables to measure.
 #[derive(clap::Args)]
 pub struct Options {
-    /// Only these tables: peers, python, threads, start-up or growth
+    /// Only these tables: peers, python, threads, start-up, stalls, virial or growth
     tables: Vec<String>,
 }
 

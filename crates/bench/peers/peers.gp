@@ -23,11 +23,25 @@ exact_pade(coefficients) =
 
 \\ The factor approximant at a point, from the poles and residues of the Padé approximant of f'/f.
 \\ The residues lose digits, so the work is done with `guard` more than are asked for.
+factor_at(coefficients, point) =
+{
+  my(f = Ser(coefficients), r = bestapprPade(f' / f, #coefficients \ 2));
+  my(p = numerator(r), q = denominator(r), slope = q');
+  my(terms = [subst(p, 'x, z) / subst(slope, 'x, z) * log(1 - point / z) | z <- polroots(q)]);
+  real(exp(vecsum(terms)));
+}
+
 factor_value(coefficients, point, digits, guard) =
 {
   default(realprecision, digits + guard);
-  report(() -> my(f = Ser(coefficients), r = bestapprPade(f' / f, #coefficients \ 2));
-    my(p = numerator(r), q = denominator(r), slope = q');
-    my(terms = [subst(p, 'x, z) / subst(slope, 'x, z) * log(1 - point / z) | z <- polroots(q)]);
-    [real(exp(vecsum(terms)))]);
+  report(() -> [factor_at(coefficients, point)]);
+}
+
+\\ A Padé and a factor approximant, once. The caller times the whole process.
+both(long, short, point, digits) =
+{
+  default(realprecision, digits + #short \ 2);
+  print(0);
+  print(1. * subst(bestapprPade(Ser(long), #long \ 2), 'x, point));
+  print(factor_at(short, point));
 }

@@ -102,8 +102,19 @@ def mpmath_pade() -> Timed:
     return seconds, [answer]
 
 
+def mpmath_levin() -> Timed:
+    """Input: the terms, as fractions. Answer: Levin's u transform, worked to 130 digits."""
+    from mpmath import mp, mpf
+
+    mp.dps = 130
+    terms = [mpf(c.numerator) / c.denominator for c in map(Fraction, sys.stdin.read().split())]
+    seconds, answer = best_time(lambda: mp.levin(method="levin", variant="u").update(terms)[0])
+    return seconds, [answer]
+
+
 def main() -> int:
-    jobs = {job.__name__: job for job in (scipy_pade, numpy_sampling, flint_pade, mpmath_pade)}
+    known = (scipy_pade, numpy_sampling, flint_pade, mpmath_pade, mpmath_levin)
+    jobs = {job.__name__: job for job in known}
     try:
         seconds, answer = jobs[sys.argv[1]]()
     except ImportError as error:

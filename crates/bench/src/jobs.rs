@@ -4,9 +4,9 @@ use std::fmt::Display;
 use std::hint::black_box;
 
 use resum_bench::{FREEZING, Result, built_in, doubles, hard_spheres, logarithm, samples};
-use resum_differential::DifferentialOptions;
 use resum_factor::Factor;
 use resum_factor::fast::FactorBatch;
+use resum_levin::LevinOptions;
 use resum_method::sampling::Quantity;
 use resum_numeric::{Digits, Exact};
 use resum_pade::Pade;
@@ -15,10 +15,9 @@ use resum_pade::fast::FastPade;
 use crate::agreement;
 use crate::measure::{best_time, duration, figure, on_threads};
 use crate::peer::{Reply, gp_job, python_job};
+use crate::whole::{output, resum};
 
 const SAMPLES: usize = 100_000;
-/// diffapp is in no registry, so its time for a sweep of 900 is a stated figure.
-const DIFFAPP_SECONDS: f64 = 2.0;
 
 /// One of our times.
 struct Job<'a> {
@@ -162,36 +161,56 @@ fn factor_to_many_digits(order: i64) -> Result<()> {
     })
 }
 
-fn differential_sweep() -> Result<()> {
-    let series = built_in("saw-square")?;
-    let (seconds, sweep) = best_time(1, || {
-        Ok(DifferentialOptions::new().sweep_depth(11).sweep(&series)?)
+fn levin_to_many_digits() -> Result<()> {
+    let (series, digits) = (logarithm(100), Digits::new(100)?);
+    let (seconds, ours) = best_time(1, || {
+        Ok(LevinOptions::u().fit(&series)?.value(&1.into(), digits)?)
     })?;
-    let accepted =
-        resum_datasets::series("saw-square").and_then(|walks| walks.info().accepted_singularity());
-    let found = sweep
-        .singularity()
-        .map(|singularity| singularity.position().value());
-    let (found, (accepted, _)) = found
-        .zip(accepted)
-        .ok_or("the sweep found no singularity")?;
-    let (count, terms) = (sweep.approximants(), series.len());
-    let stated = Reply {
-        seconds: DIFFAPP_SECONDS * count as f64 / 900.0,
-        answer: Vec::new(),
-    };
+    let ours: Vec<_> = ours.to_exact().into_iter().collect();
+    let reply = python_job("mpmath_levin", &fractions(&series, " "))?;
     let job = Job {
-        name: &format!("Sweep of {count} differential approximants on {terms} terms"),
+        name: "Levin u of 101 terms to 100 digits",
         seconds,
     };
-    job.beside(
-        "diffapp (stated, not run)",
-        Some(stated),
-        |_| match (found - accepted).abs() {
-            miss @ ..1e-5 => Ok(format!("x_c within {miss:.0e} of the accepted value")),
-            _ => Err(format!("x_c is {found}, and the accepted value {accepted}").into()),
-        },
-    )
+    job.beside("mpmath `levin`", reply, |theirs| {
+        agreement::numbers(&ours, theirs, Some(99))
+    })
+}
+
+/// Two commands of ours against one run of `gp`, start-up included.
+fn whole_command() -> Result<()> {
+    let (long, short) = (logarithm(200), logarithm(100));
+    let value = |start: &str, series: &[Exact]| -> Result<Exact> {
+        let text = output(&mut resum(&format!(
+            "{start} {} --at 10 --digits 100 --format csv",
+            fractions(series, ",")
+        ))?)?;
+        let cell = text.lines().nth(1).and_then(|row| row.split(',').nth(1));
+        Ok(cell.ok_or("the command gave no value")?.parse()?)
+    };
+    let (seconds, ours) = best_time(1, || {
+        Ok([
+            value("pade --entry 100/100", &long)?,
+            value("sum --method factor", &short)?,
+        ])
+    })?;
+    let call = format!(
+        "both([{}], [{}], 10, 100)",
+        fractions(&long, ","),
+        fractions(&short, ",")
+    );
+    let (whole, reply) = best_time(1, || gp_job(&call))?;
+    let reply = reply.map(|reply| Reply {
+        seconds: whole,
+        ..reply
+    });
+    let job = Job {
+        name: "Whole commands: Padé [100/100] and factor order 100, to 100 digits",
+        seconds,
+    };
+    job.beside("Whole `gp`", reply, |theirs| {
+        agreement::numbers(&ours, theirs, Some(99))
+    })
 }
 
 /// Prints the table of ratios.
@@ -205,6 +224,7 @@ pub(crate) fn table() -> Result<()> {
         pade_to_many_digits()?;
         factor_to_many_digits(40)?;
         factor_to_many_digits(100)?;
-        differential_sweep()
+        levin_to_many_digits()?;
+        whole_command()
     })
 }

@@ -7,6 +7,8 @@ mod growth;
 mod jobs;
 mod measure;
 mod peer;
+mod stalls;
+mod virial;
 mod whole;
 
 use std::process::ExitCode;
@@ -16,11 +18,13 @@ use resum_bench::Result;
 /// Prints one part of the report.
 type Section = fn() -> Result<()>;
 
-const SECTIONS: [(&str, Section); 5] = [
+const SECTIONS: [(&str, Section); 7] = [
     ("peers", jobs::table),
     ("python", peer::from_python),
     ("threads", whole::threads),
     ("start-up", whole::start_up),
+    ("stalls", stalls::table),
+    ("virial", virial::tables),
     ("growth", growth::table),
 ];
 

@@ -29,6 +29,27 @@ pub(crate) fn threads() -> Result<()> {
     Ok(())
 }
 
+/// The command that was built beside this program, on one thread.
+pub(crate) fn resum(arguments: &str) -> Result<Command> {
+    let name = format!("resum{}", std::env::consts::EXE_SUFFIX);
+    let mut command = Command::new(std::env::current_exe()?.with_file_name(name));
+    command
+        .args(arguments.split(' '))
+        .env("RAYON_NUM_THREADS", "1");
+    Ok(command)
+}
+
+/// What a command prints, if it succeeds.
+pub(crate) fn output(command: &mut Command) -> Result<String> {
+    let output = command
+        .output()
+        .map_err(|error| format!("{error}; use `cargo xtask bench`"))?;
+    match output.status.success() {
+        true => Ok(String::from_utf8(output.stdout)?),
+        false => Err(String::from_utf8_lossy(&output.stderr).into()),
+    }
+}
+
 /// The best time of a command, or `None` if it is not installed or does not succeed.
 fn command_time(command: &mut Command) -> Result<Option<f64>> {
     match command.output() {
@@ -40,35 +61,29 @@ fn command_time(command: &mut Command) -> Result<Option<f64>> {
     }
 }
 
-/// Prints the time of the default command beside that of importing SciPy.
+/// Prints the time of the default command beside that of importing SciPy, and of the earlier build
+/// that `RESUM_BASELINE` names.
 pub(crate) fn start_up() -> Result<()> {
+    const ARGUMENTS: &str = "sum hard-spheres --at 0.4887";
     println!("\n### Start-up\n");
-    println!("| Command | Time | The import takes |\n|---|--:|--:|");
+    println!(
+        "| Threads | `resum {ARGUMENTS}` | Importing `scipy.interpolate` | The baseline build |"
+    );
+    println!("|--:|--:|--:|--:|");
     let import = command_time(&mut python("import scipy.interpolate"))?;
-    if import.is_none() {
-        eprintln!("skipped the import: SciPy is not installed");
-    }
-    let shown = import.map_or("not installed".into(), duration);
-    println!("| `python3 -c \"import scipy.interpolate\"` | {shown} | |");
-    let resum =
-        std::env::current_exe()?.with_file_name(format!("resum{}", std::env::consts::EXE_SUFFIX));
-    for (threads, name) in [("1", "one thread"), ("2", "two threads")] {
-        let arguments = ["sum", "hard-spheres", "--at", "0.4887"];
-        let ours = command_time(
-            Command::new(&resum)
-                .args(arguments)
-                .env("RAYON_NUM_THREADS", threads),
-        )?;
-        let ours = ours
-            .ok_or_else(|| format!("{} did not run; use `cargo xtask bench`", resum.display()))?;
-        let ratio = import
-            .map(|import| format!("{}×", figure(import / ours)))
-            .unwrap_or_default();
-        println!(
-            "| `resum {}`, {name} | {} | {ratio} |",
-            arguments.join(" "),
-            duration(ours)
-        );
+    let mut baseline = Command::new(std::env::var_os("RESUM_BASELINE").unwrap_or_default());
+    baseline.args(ARGUMENTS.split(' '));
+    for threads in ["1", "2"] {
+        let (ours, _) = best_time(1, || {
+            output(resum(ARGUMENTS)?.env("RAYON_NUM_THREADS", threads))
+        })?;
+        let earlier = command_time(baseline.env("RAYON_NUM_THREADS", threads))?;
+        let [import, earlier] = [import, earlier].map(|time| {
+            time.map_or("not installed".into(), |time| {
+                format!("{}, {}×", duration(time), figure(time / ours))
+            })
+        });
+        println!("| {threads} | {} | {import} | {earlier} |", duration(ours));
     }
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! A transform of exact coefficients, with results to any number of digits.
 
 use std::fmt;
+use std::sync::Arc;
 
 use resum_numeric::{
     Big, Digits, Exact, Field, Ladder, Notation, Number, Tracked, certify, certify_with,
@@ -8,7 +9,7 @@ use resum_numeric::{
 use resum_product::Rational;
 use resum_series::Spacing;
 
-use crate::transform::{Kind, terminates, transform};
+use crate::transform::{Kind, Weights, terminates};
 use crate::{LevinError, LevinOptions};
 
 /// Levin's u or Weniger's δ transform of a series: a rational function of x.
@@ -17,6 +18,7 @@ pub struct Levin {
     options: LevinOptions,
     spacing: Spacing,
     terms: Vec<Exact>,
+    weights: Ladder<Weights<Tracked>>,
     models: Ladder<Rational<Tracked>>,
 }
 
@@ -32,6 +34,7 @@ impl Levin {
             options,
             spacing,
             terms,
+            weights: Ladder::default(),
             models: Ladder::default(),
         }
     }
@@ -41,11 +44,29 @@ impl Levin {
         self.options.clone()
     }
 
+    fn weights(&self, bits: usize) -> Option<Arc<Weights<Tracked>>> {
+        self.weights.at(bits, |_| {
+            let terms: Vec<_> = self.terms.iter().map(|c| Tracked::new(c, bits)).collect();
+            Weights::new(
+                &terms,
+                self.options.kind,
+                &Tracked::new(&self.options.beta, bits),
+            )
+        })
+    }
+
+    /// The value without the function, unless `x` may be a pole.
+    fn direct_value(&self, x: &Exact, bits: usize) -> Option<Tracked> {
+        let x = Tracked::new(x, bits);
+        let compact = self
+            .weights(bits)?
+            .value(&x.powi(self.spacing.stride as i64)?)?;
+        Some(compact * x.powi(self.spacing.offset as i64)?)
+    }
+
     /// The function of x in lowest terms, so that a removable singularity is no pole.
     fn build(&self, bits: usize) -> Option<Rational<Tracked>> {
-        let terms: Vec<_> = self.terms.iter().map(|c| Tracked::new(c, bits)).collect();
-        let beta = Tracked::new(&self.options.beta, bits);
-        let compact = transform(&terms, self.options.kind, &beta)?.reduced()?;
+        let compact = self.weights(bits)?.rational()?.reduced()?;
         let mut from_zero = self.spacing;
         from_zero.offset = 0;
         Rational::new(
@@ -74,6 +95,11 @@ impl Levin {
     ) -> Result<Vec<Number>, LevinError> {
         LevinError::check_expansion(order)?;
         certify(digits, 2 * self.terms.len(), |bits| {
+            if order == 0
+                && let Some(value) = self.direct_value(x, bits)
+            {
+                return Ok(Some(floats(&[value])));
+            }
             let Some(model) = self.models.at(bits, |_| self.build(bits)) else {
                 return Ok(None);
             };

@@ -3,7 +3,7 @@
 use resum_product::Rational;
 use resum_series::{CheckedFit, Series};
 
-use crate::transform::transform;
+use crate::transform::Weights;
 use crate::{LevinError, LevinOptions};
 
 /// A transform in double precision, for many points or many samples.
@@ -16,7 +16,9 @@ impl QuickLevin {
     pub(crate) fn new(options: &LevinOptions, coefficients: &[f64]) -> Result<Self, LevinError> {
         let beta = options.beta.to_f64();
         let fits = CheckedFit::fit(coefficients, |terms, _, _| {
-            transform(terms, options.kind, &beta).ok_or(LevinError::DoublesNotEnough)
+            Weights::new(terms, options.kind, &beta)
+                .and_then(|weights| weights.rational())
+                .ok_or(LevinError::DoublesNotEnough)
         });
         fits.map(Self)
     }

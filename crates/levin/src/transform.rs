@@ -83,42 +83,99 @@ impl Pattern {
     /// binomial sum. The remainder does not vanish with a term, so each crossing is divided out.
     fn weight<T: Field>(&self, n: i64, kind: Kind, beta: &T) -> Option<T> {
         let shifted = |by: i64| beta.plus(&beta.int(n + by));
-        let times_distance = |product: T, other: i64| product.times(&beta.int(n - other));
         let order = (self.nodes.len() - 1 - self.crossings.len()) as i64;
         let model = match kind {
             Kind::U => shifted(0).powi(order - 2)?,
             Kind::Delta => (0..order - 1).fold(beta.int(1), |p, k| p.times(&shifted(k))),
         };
-        let top = self.crossings.iter().copied().fold(model, times_distance);
-        let others = self
-            .nodes
-            .iter()
-            .map(|node| node.1)
-            .filter(|&other| other != n);
-        top.over(&others.fold(beta.int(1), times_distance))
-            .filter(|weight| !weight.is_zero())
+        let top = times_each(model, self.crossings.iter().map(|other| n - other));
+        let distances = self.nodes.iter().map(|node| n - node.1);
+        top.over(&times_each(
+            beta.int(1),
+            distances.filter(|&distance| distance != 0),
+        ))
+        .filter(|weight| !weight.is_zero())
     }
 }
 
-/// The transform of a series with no leading zero. `None` if the scalar overflows.
-pub(crate) fn transform<T: Field>(terms: &[T], kind: Kind, beta: &T) -> Option<Rational<T>> {
-    let series = Poly::new(terms.to_vec());
-    if terminates(terms) {
-        return Rational::new(series, Poly::new(vec![beta.int(1)]));
+/// Small factors are gathered in a machine word first, as far as they fit.
+fn times_each<T: Field>(mut product: T, factors: impl Iterator<Item = i64>) -> T {
+    let mut gathered = 1_i64;
+    for factor in factors {
+        gathered = gathered
+            .checked_mul(factor)
+            .filter(|both| both.unsigned_abs() < 1 << 53)
+            .unwrap_or_else(|| {
+                product = product.times(&product.int(gathered));
+                factor
+            });
     }
-    let powers = non_zero(terms);
-    let pattern = Pattern::of_tail(terms, &powers, kind)
-        .unwrap_or_else(|| Pattern::new(&powers, &[], 1, kind));
-    let last = *powers.last()?;
-    let mut weights = vec![beta.int(0); last + 1];
-    for &(power, n) in &pattern.nodes {
-        weights[last - power] = pattern.weight(n, kind, beta)?.over(&terms[power])?;
+    product.times(&product.int(gathered))
+}
+
+/// The weights of the partial sums, which are the transform's denominator.
+#[derive(Debug)]
+pub(crate) struct Weights<T> {
+    series: Poly<T>,
+    denominator: Poly<T>,
+    /// The numerator is the product of those two, cut to this many terms.
+    length: usize,
+}
+
+impl<T: Field> Weights<T> {
+    /// Those of a series with no leading zero. `None` if the scalar overflows.
+    pub(crate) fn new(terms: &[T], kind: Kind, beta: &T) -> Option<Self> {
+        let series = Poly::new(terms.to_vec());
+        if terminates(terms) {
+            let denominator = Poly::new(vec![beta.int(1)]);
+            return Some(Self {
+                series,
+                denominator,
+                length: terms.len(),
+            });
+        }
+        let powers = non_zero(terms);
+        let pattern = Pattern::of_tail(terms, &powers, kind)
+            .unwrap_or_else(|| Pattern::new(&powers, &[], 1, kind));
+        let last = *powers.last()?;
+        let mut weights = vec![beta.int(0); last + 1];
+        for &(power, n) in &pattern.nodes {
+            weights[last - power] = pattern.weight(n, kind, beta)?.over(&terms[power])?;
+        }
+        // The last term vanishes, since the divided difference annihilates it, except for u on two terms.
+        let length = last + usize::from(kind == Kind::U && powers.len() < 3);
+        Some(Self {
+            series,
+            denominator: Poly::new(weights),
+            length,
+        })
     }
-    let denominator = Poly::new(weights);
-    // The weighted partial sums are the product with the series, cut off. Its last term
-    // vanishes, since the divided difference annihilates it, except for u on two terms.
-    let length = last + usize::from(kind == Kind::U && powers.len() < 3);
-    let product = denominator.times(&series);
-    let numerator = product.coefficients().iter().take(length).cloned();
-    Rational::new(Poly::new(numerator.collect()), denominator)
+
+    /// The transform at one point, in time linear in the order. `None` where the weights add to zero.
+    pub(crate) fn value(&self, x: &T) -> Option<T> {
+        let (mut sums, mut sum, mut power) = (Vec::new(), x.int(0), x.int(1));
+        for term in self
+            .series
+            .taylor_at(&x.int(0), self.length)
+            .iter()
+            .take(self.length)
+        {
+            sum = sum.plus(&term.times(&power));
+            sums.push(sum.clone());
+            power = power.times(x);
+        }
+        let weighted = self
+            .denominator
+            .coefficients()
+            .iter()
+            .zip(sums.iter().rev());
+        let numerator = Poly::new(weighted.map(|(weight, sum)| weight.times(sum)).collect());
+        numerator.evaluate(x).over(&self.denominator.evaluate(x))
+    }
+
+    pub(crate) fn rational(&self) -> Option<Rational<T>> {
+        let product = self.denominator.times(&self.series);
+        let numerator = product.coefficients().iter().take(self.length).cloned();
+        Rational::new(Poly::new(numerator.collect()), self.denominator.clone())
+    }
 }

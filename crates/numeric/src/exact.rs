@@ -29,6 +29,11 @@ pub struct Exact {
 }
 
 impl Exact {
+    /// Integers need none of the greatest common divisors that fractions do.
+    fn whole(&self) -> Option<&dashu_int::IBig> {
+        (self.is_real() && self.re.is_int()).then(|| self.re.numerator())
+    }
+
     pub(crate) fn real(re: RBig) -> Self {
         Self { re, im: RBig::ZERO }
     }
@@ -142,6 +147,9 @@ impl Field for Exact {
     }
 
     fn plus(&self, other: &Self) -> Self {
+        if let Some((a, b)) = self.whole().zip(other.whole()) {
+            return Self::real((a + b).into());
+        }
         Self {
             re: &self.re + &other.re,
             im: &self.im + &other.im,
@@ -156,6 +164,9 @@ impl Field for Exact {
     }
 
     fn times(&self, other: &Self) -> Self {
+        if let Some((a, b)) = self.whole().zip(other.whole()) {
+            return Self::real((a * b).into());
+        }
         if self.is_real() && other.is_real() {
             return Self::real(&self.re * &other.re);
         }

@@ -6,30 +6,38 @@ use num_complex::Complex64;
 
 use crate::{Exact, Field};
 
-/// A prime below 2^62 that is 1 modulo 4, with a square root of −1 to stand for `i`.
+/// A prime between 2^61 and 2^62 that is 1 modulo 4, with a square root of −1 to stand for `i`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Prime {
     pub(crate) modulus: u64,
+    /// 2^124 over the modulus, which turns a division into two products (Barrett's reduction).
+    reciprocal: u64,
     pub(crate) i: u64,
 }
 
-const fn multiply(a: u64, b: u64, modulus: u64) -> u64 {
-    (a as u128 * b as u128 % modulus as u128) as u64
-}
-
-const fn power(mut base: u64, mut exponent: u64, modulus: u64) -> u64 {
-    let mut result = 1;
-    while exponent > 0 {
-        if exponent & 1 == 1 {
-            result = multiply(result, base, modulus);
-        }
-        base = multiply(base, base, modulus);
-        exponent >>= 1;
-    }
-    result
-}
-
 impl Prime {
+    #[inline]
+    const fn multiply(&self, a: u64, b: u64) -> u64 {
+        let product = a as u128 * b as u128;
+        // At most two too small.
+        let quotient = (((product >> 60) as u64 as u128 * self.reciprocal as u128) >> 64) as u64;
+        let rest = (product as u64).wrapping_sub(quotient.wrapping_mul(self.modulus));
+        let rest = rest - (rest >= self.modulus) as u64 * self.modulus;
+        rest - (rest >= self.modulus) as u64 * self.modulus
+    }
+
+    const fn power(&self, mut base: u64, mut exponent: u64) -> u64 {
+        let mut result = 1;
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                result = self.multiply(result, base);
+            }
+            base = self.multiply(base, base);
+            exponent >>= 1;
+        }
+        result
+    }
+
     /// The largest prime `k·2^32 + 1` below `bound`, which is at most 2^62.
     ///
     /// By Proth's theorem, such a number is prime if some a^((p−1)/2) is −1 modulo it, and then
@@ -38,12 +46,18 @@ impl Prime {
         let mut k = (bound - 2) >> 32;
         loop {
             let modulus = (k << 32) + 1;
+            let reciprocal = ((1 << 124) / modulus as u128) as u64;
+            let mut candidate = Self {
+                modulus,
+                reciprocal,
+                i: 0,
+            };
             let mut base = 3;
             while base < 32 {
-                let i = power(base, modulus / 4, modulus);
-                let square = multiply(i, i, modulus);
+                candidate.i = candidate.power(base, modulus / 4);
+                let square = candidate.multiply(candidate.i, candidate.i);
                 if square == modulus - 1 {
-                    return Self { modulus, i };
+                    return candidate;
                 }
                 base = if square == 1 { base + 2 } else { 32 };
             }
@@ -127,7 +141,7 @@ impl Field for Modular {
 
     #[inline]
     fn times(&self, other: &Self) -> Self {
-        self.with(multiply(self.value, other.value, self.prime.modulus))
+        self.with(self.prime.multiply(self.value, other.value))
     }
 
     #[inline]
@@ -168,5 +182,26 @@ impl Field for Modular {
             self.value as f64
         }
         .into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn products_are_those_of_long_division() {
+        for prime in [1 << 62, (1 << 61) + (1 << 50)].map(Prime::below) {
+            let p = prime.modulus;
+            let near_ends = |k: u64| [k, p - 1 - k, k.wrapping_mul(0x9e37_79b9_7f4a_7c15) % p];
+            let values = Vec::from_iter((0..100).flat_map(near_ends));
+            for (&a, &b) in values
+                .iter()
+                .flat_map(|a| values.iter().map(move |b| (a, b)))
+            {
+                let expected = u128::from(a) * u128::from(b) % u128::from(p);
+                assert_eq!(u128::from(prime.multiply(a, b)), expected);
+            }
+        }
     }
 }
