@@ -123,8 +123,17 @@ fn method_and_terms(fit: &Fit, series: &LoadedSeries) -> String {
 
 /// The method, and what it says of the answer.
 pub(crate) fn brief(page: &mut Page, fit: &Fit, series: &LoadedSeries, explanation: &[String]) {
-    let (limit, others) = explanation.split_last().unzip();
-    let method = [&[method_and_terms(fit, series)], others.unwrap_or_default()].concat();
-    page.entry("Method", &method.join(". "));
-    limit.inspect(|sentence| page.entry("Limit", sentence));
+    let (limits, others): (Vec<_>, Vec<_>) = explanation
+        .iter()
+        .cloned()
+        .partition(|sentence| sentence.contains(" limits the "));
+    page.entry(
+        "Method",
+        &[vec![method_and_terms(fit, series)], others]
+            .concat()
+            .join(". "),
+    );
+    limits
+        .iter()
+        .for_each(|sentence| page.entry("Limit", sentence));
 }

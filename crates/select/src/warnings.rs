@@ -64,7 +64,7 @@ fn convergence_warning(raw: &RawEstimate) -> Option<Warning> {
             )
         }
         (Some(width), _) if width > SLOW * size && raw.ambiguity.is_none() => {
-            let message = "fewer than two digits have settled, and the next coefficients could move the sum out of its interval";
+            let message = "fewer than two digits have settled, and the next coefficients could move the sum out of its interval; add terms, or what is known of the function";
             return Some(Warning::new("slow-convergence", message));
         }
         _ => return None,

@@ -70,7 +70,7 @@ fn run_all(examples: &[Example]) {
             "{line}\n{errors}"
         );
         if let Some(shown) = shown {
-            let printed = errors + String::from_utf8_lossy(&output.stdout);
+            let printed = String::from_utf8_lossy(&output.stdout) + errors;
             let lines = Vec::from_iter(printed.lines().map(str::trim_end));
             assert!(matches(shown, &lines), "{line} now prints:\n{printed}");
         }
