@@ -59,6 +59,12 @@ impl Info {
         self.field("unit")
     }
 
+    /// The unit in real symbols, for a figure.
+    #[doc(hidden)]
+    pub fn axis(&self) -> Option<&'static str> {
+        self.field("axis").or(self.unit())
+    }
+
     /// Whether the function is the compressibility factor of a fluid.
     pub fn is_fluid(&self) -> bool {
         self.function() == "Z"

@@ -58,7 +58,7 @@ fn every_metadata_line_is_understood() {
             .filter_map(|line| line.strip_prefix("# "))
         {
             let understood = match line.split_once(": ").unwrap().0 {
-                "title" | "citation" | "note" | "function" | "variable" | "unit" => true,
+                "title" | "citation" | "note" | "function" | "variable" | "unit" | "axis" => true,
                 "second-hand" => info.is_second_hand(),
                 "dimension" => info.dimension().is_some(),
                 "power" => info.power().is_some(),

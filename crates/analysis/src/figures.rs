@@ -37,7 +37,7 @@ pub fn span(points: &[Exact], centre: Option<f64>) -> Option<(f64, f64)> {
 pub fn axes(info: Option<Info>, name: &str, function: &str) -> Plot {
     let variable = info.map_or("x", |info| info.variable());
     let x = info
-        .and_then(|info| info.unit())
+        .and_then(|info| info.axis())
         .map_or(variable.to_owned(), |unit| format!("{variable}, {unit}"));
     let plot = Plot::new(Axis::linear(x), Axis::linear(function));
     match info {

@@ -126,7 +126,7 @@ pub(crate) fn brief(page: &mut Page, fit: &Fit, series: &LoadedSeries, explanati
     let (limits, others): (Vec<_>, Vec<_>) = explanation
         .iter()
         .cloned()
-        .partition(|sentence| sentence.contains(" limits the "));
+        .partition(|sentence| sentence.contains(" limit"));
     page.entry(
         "Method",
         &[vec![method_and_terms(fit, series)], others]

@@ -85,7 +85,7 @@ fn ranges() {
 
 #[test]
 fn the_page_states_its_units() {
-    let page = run("eos hard-spheres").text();
+    let page = run("eos hard-spheres --verbose").text();
     assert!(
         page.contains("volume of a particle")
             && page.contains("0.4887")

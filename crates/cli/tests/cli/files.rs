@@ -28,7 +28,7 @@ fn a_data_set_written_as_csv_reads_back_the_same() {
 fn the_page_says_how_a_file_was_read() {
     let file = "Virial data\r\nT;n;B\r\n1,5;2;-2\r\n1,5;3;2\r\n2,0;2;4\r\n2,0;3;10,5\r\n";
     let page = run_with_input(
-        "sum - --where T=2 --method taylor".split(' '),
+        "sum - --where T=2 --method taylor --verbose".split(' '),
         file.as_bytes(),
     )
     .text();

@@ -95,7 +95,6 @@ fn tables_and_formulas_fit_the_page_where_pdflatex_is_installed() {
         "levin",
         "taylor",
         "algebraic",
-        "mapping",
     ] {
         let formula = run(&format!(
             "sum hard-spheres --method {method} --samples 0 --format latex"

@@ -35,8 +35,8 @@ fn the_json_of_the_paper_s_hard_spheres() {
 }
 
 #[test]
-fn the_default_page_has_every_section() {
-    let output = run("sum hard-spheres");
+fn the_verbose_page_has_every_section() {
+    let output = run("sum hard-spheres --verbose");
     assert!(output.stderr.starts_with("warning: "), "{}", output.stderr);
     let page = output.text();
     for section in [

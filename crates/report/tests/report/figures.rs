@@ -88,7 +88,7 @@ fn styles_differ_as_lines_and_as_markers() {
             let parts = svg.split('#').skip(1);
             parts.map(|part| &part[6..]).collect::<String>()
         };
-        assert_eq!((0..144).map(svg).collect::<HashSet<_>>().len(), 144);
+        assert_eq!((0..196).map(svg).collect::<HashSet<_>>().len(), 144);
         assert_eq!((0..12).map(in_grey).collect::<HashSet<_>>().len(), 12);
         assert!(svg(usize::MAX).ends_with("</svg>\n"));
     }
@@ -101,7 +101,7 @@ fn many_methods(count: usize, name: &str) -> Plot {
 
 #[test]
 fn the_legend_names_every_trace_or_counts_it() {
-    let svg = many_methods(150, "method").svg().unwrap();
+    let svg = many_methods(202, "method").svg().unwrap();
     assert!((0..144).all(|k| svg.contains(&format!(">method {k}<"))));
     assert!(svg.contains(">and 6 more<"));
 }

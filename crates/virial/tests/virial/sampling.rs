@@ -3,6 +3,7 @@ use resum_virial::Virial;
 use crate::*;
 
 /// The published B_`n` and its uncertainty, where the data set's variable is ρ times `volume`.
+/// Those with no uncertainty are rounded to six or seven digits.
 fn published(name: &str, n: usize, volume: f64) -> (f64, f64) {
     let (series, scale) = (
         resum_datasets::series(name).unwrap(),
@@ -11,7 +12,7 @@ fn published(name: &str, n: usize, volume: f64) -> (f64, f64) {
     let value: f64 = series.coefficients()[n - 1].parse().unwrap();
     (
         value * scale,
-        series.uncertainties()[n - 1].unwrap_or(1e-5) * scale,
+        series.uncertainties()[n - 1].unwrap_or(1e-6 * value) * scale,
     )
 }
 

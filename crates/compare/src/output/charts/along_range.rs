@@ -17,7 +17,7 @@ const MOST_MARKERS: usize = 40;
 impl Outcome {
     fn along_range(&self, y: Axis) -> Plot {
         let variable = &self.setup.variable;
-        let unit = self.setup.info.and_then(|info| info.unit());
+        let unit = self.setup.info.and_then(|info| info.axis());
         let label = unit.map_or(variable.clone(), |unit| format!("{variable}, {unit}"));
         Plot::new(Axis::linear(label), y)
     }
