@@ -1,12 +1,6 @@
 //! From a name, a file or a text to all that the command says of the series.
 //!
-//! ```
-//! use resum_analysis::LoadedSeries;
-//!
-//! let series = LoadedSeries::load("1 + x + x^2 + x^3 + x^4 + O(x^5)")?;
-//! assert!((series.study().fit()?.value(0.5)? - 2.0).abs() < 1e-12);
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+//! [`LoadedSeries`] has an example.
 
 mod data_set;
 mod digits;

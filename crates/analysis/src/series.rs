@@ -13,6 +13,14 @@ use crate::error::AnalysisError;
 use crate::warnings::Warnings;
 
 /// A series, and all that is known of where it came from.
+///
+/// ```
+/// use resum_analysis::LoadedSeries;
+///
+/// let series = LoadedSeries::load("1 + x + x^2 + x^3 + x^4 + O(x^5)")?;
+/// assert!((series.study().fit()?.value(0.5)? - 2.0).abs() < 1e-12);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct LoadedSeries {
     name: String,

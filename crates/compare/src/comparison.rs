@@ -14,6 +14,21 @@ use crate::scored_range::Range;
 const DEFAULT_SAMPLES: usize = 200;
 
 /// A series, and what its sums are to be held against.
+///
+/// ```
+/// use resum_compare::{Comparison, Contender, Reference};
+/// use resum_study::{Exact, Method, Study};
+///
+/// let study = Study::new(&[1, 2, 3, 4, 5].map(Exact::from));
+/// let outcome = Comparison::new(study)
+///     .reference(Reference::function("the closed form", |x| (1.0 - x).powi(-2)))
+///     .range(0.0, 0.9)
+///     .run()?;
+/// let factor = outcome.score(Contender::Method(Method::Factor), 2);
+/// assert_eq!(factor.and_then(|score| score.largest_error()), Some(0.0));
+/// assert!(outcome.files()?.get("index.html").is_some());
+/// # Ok::<(), resum_compare::CompareError>(())
+/// ```
 #[derive(Clone)]
 pub struct Comparison {
     pub(crate) study: Study,

@@ -5,20 +5,7 @@
 //! predicting withheld coefficients. The [`Outcome`] holds the scores and turns them into a
 //! finding, tables, figures and a web page.
 //!
-//! ```
-//! use resum_compare::{Comparison, Contender, Reference};
-//! use resum_study::{Exact, Method, Study};
-//!
-//! let study = Study::new(&[1, 2, 3, 4, 5].map(Exact::from));
-//! let outcome = Comparison::new(study)
-//!     .reference(Reference::function("the closed form", |x| (1.0 - x).powi(-2)))
-//!     .range(0.0, 0.9)
-//!     .run()?;
-//! let factor = outcome.score(Contender::Method(Method::Factor), 2);
-//! assert_eq!(factor.and_then(|score| score.largest_error()), Some(0.0));
-//! assert!(outcome.files()?.get("index.html").is_some());
-//! # Ok::<(), resum_compare::CompareError>(())
-//! ```
+//! [`Comparison`] has an example.
 
 mod comparison;
 mod consensus;

@@ -12,6 +12,16 @@ use crate::{Asymptote, FactorError, Form, SingularPoint, Singularity, ValueError
 ///
 /// Fitting decides only the structure. Numbers are computed when asked for, and kept. Every method
 /// that takes [`Digits`] fails with [`ValueError::Precision`] if they cannot be had.
+///
+/// ```
+/// use resum_factor::Factor;
+/// use resum_numeric::{Digits, Exact, Notation};
+///
+/// let factor = Factor::new(&[1, 2, 6].map(Exact::from))?;
+/// assert_eq!(factor.formula(Notation::Text, Digits::DOUBLE)?, "(1 - 4 x)^(-0.5)");
+/// assert_eq!(factor.value(&"-2".parse()?, Digits::new(5)?)?.to_string(), "0.33333");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Factor {
     order: usize,

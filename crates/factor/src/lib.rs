@@ -8,15 +8,7 @@
 //! The method suits functions that behave like powers at their singularities and at infinity. It
 //! can place a spurious branch point in the range of interest, past which it has no real value.
 //!
-//! ```
-//! use resum_factor::Factor;
-//! use resum_numeric::{Digits, Exact, Notation};
-//!
-//! let factor = Factor::new(&[1, 2, 6].map(Exact::from))?;
-//! assert_eq!(factor.formula(Notation::Text, Digits::DOUBLE)?, "(1 - 4 x)^(-0.5)");
-//! assert_eq!(factor.value(&"-2".parse()?, Digits::new(5)?)?.to_string(), "0.33333");
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+//! [`Factor`] has an example.
 
 mod approximant;
 mod error;

@@ -1,14 +1,6 @@
 //! Reads power series and reference tables as people save them.
 //!
-//! ```
-//! use resum_input::{SeriesReader, Source};
-//!
-//! let source = Source::text("virial.csv", "n;B\n2;4\n3;10\n4;18,3647684\n5;28,22451(26)");
-//! let input = SeriesReader::new().read(&source)?;
-//! assert_eq!(input.coefficients()[3].to_f64(), 18.3647684); // B_4 multiplies x^3
-//! assert_eq!(input.uncertainties()[4], Some(0.00026));
-//! # Ok::<(), resum_input::InputError>(())
-//! ```
+//! [`SeriesReader`] has an example.
 //!
 //! A reader says how it understood its input. Where there are two readings it returns an error
 //! with the file, the line and the cause; the remedies it names are options of the `resum`

@@ -12,6 +12,17 @@ use crate::{PadeError, ValueError};
 /// A Padé approximant P/Q or, with a known exponent at infinity, c·x^m·(P/Q)^α.
 ///
 /// Fitting decides only the structure. Numbers are computed when asked for, and kept.
+///
+/// ```
+/// use resum_numeric::{Digits, Exact};
+/// use resum_pade::Pade;
+///
+/// let exp: Vec<Exact> = "1 1 1/2 1/6 1/24 1/120".split(' ').map(str::parse).collect::<Result<_, _>>()?;
+/// let pade = Pade::new(&exp, 3, 2)?;
+/// assert_eq!(pade.value(&Exact::one(), Digits::new(8)?)?.to_string(), "2.7179487");
+/// assert_eq!(format!("{:?}", pade.exact()?.1), "[1, -0.4, 0.05]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Pade {
     pub(crate) quotient: Arc<Quotient>,

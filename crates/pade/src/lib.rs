@@ -5,16 +5,7 @@
 //! f. Padé approximants converge well on meromorphic and Stieltjes functions. They imitate a
 //! branch cut by a row of poles, and may place a spurious pole anywhere.
 //!
-//! ```
-//! use resum_numeric::{Digits, Exact};
-//! use resum_pade::Pade;
-//!
-//! let exp: Vec<Exact> = "1 1 1/2 1/6 1/24 1/120".split(' ').map(str::parse).collect::<Result<_, _>>()?;
-//! let pade = Pade::new(&exp, 3, 2)?;
-//! assert_eq!(pade.value(&Exact::one(), Digits::new(8)?)?.to_string(), "2.7179487");
-//! assert_eq!(format!("{:?}", pade.exact()?.1), "[1, -0.4, 0.05]");
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+//! [`Pade`] has an example.
 
 mod approximant;
 mod double;

@@ -5,6 +5,17 @@ use resum_numeric::Field;
 use crate::SeriesError;
 
 /// The terms a_0 + a_1 x + … + a_k x^k of a power series; later terms are unknown, not zero.
+///
+/// ```
+/// use resum_numeric::Exact;
+/// use resum_series::Series;
+///
+/// let x = Series::variable(Exact::zero(), 4);
+/// let exponential = x.exp()?;
+/// assert_eq!(exponential.coefficients()[4].to_string(), "1/24");
+/// assert_eq!(exponential.ln()?, x);
+/// # Ok::<(), resum_series::SeriesError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Series<T>(pub(crate) Vec<T>);
 

@@ -2,16 +2,7 @@
 //!
 //! A result has as many terms as its operands determine: nothing is padded with zeros.
 //!
-//! ```
-//! use resum_numeric::Exact;
-//! use resum_series::Series;
-//!
-//! let x = Series::variable(Exact::zero(), 4);
-//! let exponential = x.exp()?;
-//! assert_eq!(exponential.coefficients()[4].to_string(), "1/24");
-//! assert_eq!(exponential.ln()?, x);
-//! # Ok::<(), resum_series::SeriesError>(())
-//! ```
+//! [`Series`] has an example.
 
 mod arithmetic;
 mod doubles;

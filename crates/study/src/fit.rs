@@ -22,6 +22,18 @@ const GUARD_DIGITS: usize = 10;
 pub(crate) const LOWER_ORDERS: usize = 3;
 
 /// A method fitted to a series, from [`Study::fit`].
+///
+/// ```
+/// use resum_study::{Exact, Study};
+///
+/// // ln(1 + ln(1 + x)) / x, which converges only for |x| < 0.63.
+/// let terms = "1 -1 7/6 -35/24 19/10 -917/360 8791/2520 -97933/20160".split(' ');
+/// let terms: Vec<Exact> = terms.map(str::parse).collect::<Result<_, _>>()?;
+/// let summary = Study::new(&terms).fit()?.summary(&[Exact::from(3)], 0)?;
+/// let interval = summary.values[0].estimate.clone()?.interval.expect("it converges");
+/// assert!(interval.contains(4_f64.ln().ln_1p() / 3.0) && interval.half_width() < 0.01);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Fit {
     pub(crate) study: Study,

@@ -3,17 +3,7 @@
 //! A [`Study`] holds the coefficients and the options. [`Study::fit`] gives a [`Fit`], which has
 //! quick values for curves, and a [`Summary`] with intervals and warnings.
 //!
-//! ```
-//! use resum_study::{Exact, Study};
-//!
-//! // ln(1 + ln(1 + x)) / x, which converges only for |x| < 0.63.
-//! let terms = "1 -1 7/6 -35/24 19/10 -917/360 8791/2520 -97933/20160".split(' ');
-//! let terms: Vec<Exact> = terms.map(str::parse).collect::<Result<_, _>>()?;
-//! let summary = Study::new(&terms).fit()?.summary(&[Exact::from(3)], 0)?;
-//! let interval = summary.values[0].estimate.clone()?.interval.expect("it converges");
-//! assert!(interval.contains(4_f64.ln().ln_1p() / 3.0) && interval.half_width() < 0.01);
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+//! [`Fit`] has an example.
 
 mod checks;
 mod closest;

@@ -8,6 +8,16 @@ use crate::layout::Hints;
 use crate::number::DecimalMark;
 
 /// Reads a series from a printed formula, text, CSV, JSON, a LaTeX table or an xlsx workbook.
+///
+/// ```
+/// use resum_input::{SeriesReader, Source};
+///
+/// let source = Source::text("virial.csv", "n;B\n2;4\n3;10\n4;18,3647684\n5;28,22451(26)");
+/// let input = SeriesReader::new().read(&source)?;
+/// assert_eq!(input.coefficients()[3].to_f64(), 18.3647684); // B_4 multiplies x^3
+/// assert_eq!(input.uncertainties()[4], Some(0.00026));
+/// # Ok::<(), resum_input::InputError>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct SeriesReader {
