@@ -165,6 +165,30 @@ fn hard_spheres_hold_carnahan_and_starling() {
 }
 
 #[test]
+fn an_interval_allows_for_what_a_table_leaves_out() {
+    let row = |r: f64| (r, 4.0 * (r.powi(-12) - r.powi(-6)));
+    let rows = Vec::from_iter((97..400).map(|k| row(f64::from(k) / 100.0)));
+    let table = resum_virial::Potential::from_table("table", &rows).unwrap();
+    let table = ThermalFluid::from_potential(&table).unwrap();
+    for rho in [0.02, 0.5, 0.9] {
+        let (found, z) = (
+            state(&table, 5.0, rho),
+            state(&fluid("lennard-jones"), 5.0, rho).z,
+        );
+        assert!(found.z_low < z && z < found.z_high, "{found:?} {z:?}");
+    }
+}
+
+#[test]
+fn a_very_hot_fluid_is_its_repulsive_core() {
+    // 4 r^−12 at this temperature has y = ρ/100; the attraction is a part in ten thousand.
+    let hot = state(&fluid("lennard-jones"), 4e8, 50.0);
+    // Monte Carlo at y = 0.5, from the data set `soft-spheres-12-mc`.
+    assert_near(hot.z, 3.825, 0.005);
+    assert_eq!(hot.phase, Some(Phase::Fluid));
+}
+
+#[test]
 #[ignore = "reads data that is not in the repository"]
 fn lennard_jones_follows_molecular_dynamics() {
     let path = "/../../../shared/data/outside/simulation-lennard-jones.csv";

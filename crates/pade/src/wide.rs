@@ -120,7 +120,7 @@ impl WidePade {
         let mut rows = Vec::with_capacity(m * (m + 1));
         for n in l + 1..=order {
             rows.extend((1..=m).map(|back| term(n, back)));
-            rows.push(Pair::ZERO - terms[n]);
+            rows.push(Pair::ZERO - term(n, 0));
         }
         let q = solve(&mut rows, m)?;
         let product =

@@ -74,11 +74,23 @@ fn convergence_warning(raw: &RawEstimate) -> Option<Warning> {
 
 /// The first warning of each code and kind of place, and the last place that it holds for too.
 #[derive(Default)]
-pub struct Tally(Vec<(Warning, &'static str, Option<String>)>);
+pub struct Tally {
+    seen: Vec<Stretch>,
+    reviews: usize,
+}
+
+struct Stretch {
+    warning: Warning,
+    kind: &'static str,
+    last: Option<String>,
+    last_review: usize,
+    has_gaps: bool,
+}
 
 impl Tally {
     /// Collects what is to be said of one number.
     pub fn review(&mut self, place: Place, raw: Result<&RawEstimate, &Failure>) {
+        self.reviews += 1;
         let raw = match raw {
             Ok(raw) => raw,
             Err(failure) => {
@@ -111,29 +123,34 @@ impl Tally {
             Place::Singularity => "the singularity".to_owned(),
             Place::Infinity => "the amplitude at infinity".to_owned(),
         };
-        if let Some((.., last)) = self
-            .0
-            .iter_mut()
-            .find(|seen| (seen.0.code, seen.1) == (warning.code, kind))
-        {
-            *last = Some(name());
+        let is_alike = |seen: &&mut Stretch| (seen.warning.code, seen.kind) == (warning.code, kind);
+        if let Some(seen) = self.seen.iter_mut().find(is_alike) {
+            seen.has_gaps |= self.reviews > seen.last_review + 1;
+            (seen.last, seen.last_review) = (Some(name()), self.reviews);
             return;
         }
         let place = format!("{} {}", if kind == "point" { "at" } else { "for" }, name());
-        self.0.push((
-            Warning::new(warning.code, format!("{place}: {}", warning.message)),
+        self.seen.push(Stretch {
+            warning: Warning::new(warning.code, format!("{place}: {}", warning.message)),
             kind,
-            None,
-        ));
+            last: None,
+            last_review: self.reviews,
+            has_gaps: false,
+        });
     }
 
     /// The warnings, in the order they arose.
     pub fn into_warnings(self) -> impl Iterator<Item = Warning> {
-        self.0.into_iter().map(|(mut warning, _, last)| {
-            if let Some(last) = last {
-                warning.message += &format!(" (likewise as far as {last})");
+        self.seen.into_iter().map(|mut seen| {
+            if let Some(last) = seen.last {
+                let extent = if seen.has_gaps {
+                    "likewise in places"
+                } else {
+                    "likewise"
+                };
+                seen.warning.message += &format!(" ({extent} as far as {last})");
             }
-            warning
+            seen.warning
         })
     }
 }

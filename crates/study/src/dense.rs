@@ -1,14 +1,14 @@
 //! A dense range of points: a few are summed, and the others follow by checked interpolation.
 //!
-//! Between two summed points a third is summed too. If it is not where their neighbours put it, both
-//! halves are looked at again. The tolerance is added to the interval of what is interpolated.
+//! Between two summed points a third is summed too. Both halves are looked at again, until it is
+//! where their neighbours put it twice running. The tolerance is added to the interval of what is interpolated.
 
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 use resum_method::Failure;
 use resum_numeric::{Digits, Exact, Number};
-use resum_select::{Estimate, Interval, RawEstimate};
+use resum_select::{Estimate, Interval, Place, RawEstimate, Tally};
 
 use crate::fit::Fit;
 use crate::results::Value;
@@ -16,7 +16,7 @@ use crate::summary::Raw;
 
 /// Up to so many points are all summed.
 const FEWEST: usize = 1000;
-const FIRST_CELLS: usize = 32;
+const FIRST_CELLS: usize = 24;
 /// How many summed points an interpolation goes through.
 const STENCIL: usize = 6;
 /// An interpolated value may be off by this part of its half-width, and this part of itself.
@@ -40,6 +40,13 @@ pub(crate) struct Sketch {
 fn real(raw: &Raw) -> Option<(f64, f64)> {
     let found = raw.as_ref().ok().map(RawEstimate::estimate)?;
     Some((found.value.to_f64()?, found.interval?.half_width()))
+}
+
+/// A warning must begin and end at a summed point.
+fn warning_codes(raw: &Raw) -> Vec<&'static str> {
+    let mut tally = Tally::default();
+    tally.review(Place::Point(&Exact::zero()), raw.as_ref());
+    tally.into_warnings().map(|warning| warning.code).collect()
 }
 
 fn tolerance(value: f64, width: f64) -> f64 {
@@ -74,7 +81,7 @@ impl Sketch {
         };
         let mut known = BTreeMap::new();
         let first = Vec::from_iter((0..=FIRST_CELLS).map(|k| k * last / FIRST_CELLS));
-        let mut cells = Vec::from_iter(first.windows(2).map(|ends| (ends[0], ends[1])));
+        let mut cells = Vec::from_iter(first.windows(2).map(|ends| (ends[0], ends[1], false)));
         let sums = |sketch: &Self, ranks: &[usize]| {
             fit.each_raw(&Vec::from_iter(
                 ranks
@@ -89,25 +96,47 @@ impl Sketch {
                 .values()
                 .map(|raw| real(raw).map_or(f64::NAN, |found| found.0))
                 .collect();
-            cells.retain(|(from, to)| to - from > 1);
+            cells.retain(|(from, to, _)| to - from > 1);
+            if cells.is_empty() {
+                cells = sketch.lopsided_cells();
+            }
             if cells.is_empty() {
                 return Some((sketch, known.into_values().collect()));
             }
-            let middles = Vec::from_iter(cells.iter().map(|(from, to)| (from + to) / 2));
+            let middles = Vec::from_iter(cells.iter().map(|(from, to, _)| (from + to) / 2));
             let mut open = Vec::new();
-            for ((&(from, to), &middle), raw) in
+            for ((&(from, to, has_passed), &middle), raw) in
                 cells.iter().zip(&middles).zip(sums(&sketch, &middles))
             {
                 let three = [&known[&from], &raw, &known[&to]];
                 let is_gap =
                     three.iter().all(|raw| raw.is_err()) && (to - from) * FINEST_GAP <= last;
-                if !is_gap && !sketch.foretells(middle, three.map(real), fit.single().is_some()) {
-                    open.extend([(from, middle), (middle, to)]);
+                let [before, here, after] = three.map(warning_codes);
+                let passes = before == here
+                    && here == after
+                    && sketch.foretells(middle, three.map(real), fit.single().is_some());
+                if !(is_gap || passes && has_passed) {
+                    open.extend([(from, middle, passes), (middle, to, passes)]);
                 }
                 known.insert(middle, raw);
             }
             cells = open;
         }
+    }
+
+    /// Cells far wider than a neighbour, whose close points would make the polynomial overshoot.
+    fn lopsided_cells(&self) -> Vec<(usize, usize, bool)> {
+        let width = |cell: usize| Some(self.ranks.get(cell.checked_add(1)?)? - self.ranks[cell]);
+        let is_lopsided = |&cell: &usize| {
+            let mut beside = [cell.wrapping_sub(1), cell + 1]
+                .into_iter()
+                .filter_map(width);
+            self.values[cell].is_finite() && beside.any(|other| width(cell) > Some(2 * other + 1))
+        };
+        let cells = (0..self.ranks.len() - 1).filter(is_lopsided);
+        cells
+            .map(|cell| (self.ranks[cell], self.ranks[cell + 1], true))
+            .collect()
     }
 
     /// The places in the request of the points that are summed.

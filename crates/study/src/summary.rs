@@ -17,6 +17,9 @@ use crate::{MAX_POINTS, MAX_PREDICTED};
 
 pub(crate) type Raw = Result<RawEstimate, Failure>;
 
+/// The points that were summed, their sums, and how the others follow from them.
+type Summed = (Vec<Exact>, Vec<Raw>, Option<Sketch>);
+
 impl Fit {
     /// The base-2 logarithm of how far `x` is from the centre of the series.
     pub(crate) fn log2_distance(&self, x: &Exact) -> f64 {
@@ -87,10 +90,7 @@ impl Fit {
     }
 
     /// The points that are summed, which of a dense range are only some, and their sums.
-    fn raw_values(
-        &self,
-        points: &[Exact],
-    ) -> Result<(Vec<Exact>, Vec<Raw>, Option<Sketch>), StudyError> {
+    fn raw_values(&self, points: &[Exact]) -> Result<Summed, StudyError> {
         StudyError::check("the number of points", points.len(), MAX_POINTS)?;
         Ok(match Sketch::new(self, points) {
             Some((sketch, raws)) => (

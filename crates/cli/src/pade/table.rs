@@ -11,7 +11,7 @@ use crate::series;
 
 /// A grid is given for so many points; `--verbose` lists them all.
 const MOST_GRIDS: usize = 3;
-const COLUMNS: [usize; 2] = [11, 24];
+const COLUMNS: [usize; 2] = [8, 24];
 
 pub(super) fn page(table: &SolvedTable<'_>, is_verbose: bool) -> String {
     let (series, points) = (table.series, &table.points);
@@ -76,7 +76,7 @@ fn grid(page: &mut Page, table: &SolvedTable<'_>, end: &Exact, index: Option<usi
         };
         let shown = |value| Precision(solved.digits).text(value, 5);
         let value = index.map(|at| solved.values[at].as_ref().map_or("none".into(), shown));
-        Cell::from(value.unwrap_or_default() + mark)
+        Cell::from(value.map_or(String::new(), |value| value + " ") + mark)
     };
     let degrees = Vec::from_iter(0..=table.order);
     for block in degrees.chunks(COLUMNS[usize::from(index.is_none())]) {

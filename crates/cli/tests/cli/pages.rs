@@ -33,8 +33,12 @@ fn a_dense_range_agrees_with_its_points_summed_alone() {
         ("hard-spheres", "0.5"),
         ("anharmonic-oscillator", "2"),
         ("saw-square", "0.5"),
+        (
+            "1,-1,7/6,-35/24,19/10,-917/360,8791/2520,-97933/20160",
+            "1000",
+        ),
     ] {
-        let line = format!("sum {series} --order 10 --samples 0 --at");
+        let line = format!("sum {series} --order 7 --samples 0 --at");
         let dense = json(&format!("{line} 0:{end}:4001"));
         let picked = Vec::from_iter(
             dense["values"]

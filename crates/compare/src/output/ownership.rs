@@ -21,6 +21,8 @@ pub fn foreign_file(report: &FileSet, directory: &Path) -> Option<PathBuf> {
     if let Some(index) = marked.iter().position(|found| *found == Some(false)) {
         return Some(directory.join(MARKS[index].0));
     }
-    let mut replaced = report.iter().map(|(name, _)| directory.join(name));
-    replaced.find(|path| marked == [None, None] && path.is_file())
+    let is_unmarked = |name: &&str| MARKS.iter().all(|mark| mark.0 != *name);
+    let others = report.iter().map(|(name, _)| name).filter(is_unmarked);
+    let mut replaced = others.map(|name| directory.join(name));
+    replaced.find(|path| marked.contains(&None) && path.is_file())
 }

@@ -51,6 +51,8 @@ pub(super) struct Corrected {
     heat: Jet,
     is_cold: bool,
     doubt: f64,
+    /// The same from another reading of the potential's table.
+    reread: Option<Arc<Self>>,
     form: Form,
 }
 
@@ -73,6 +75,11 @@ impl Corrected {
             heat: (jet(temperature) / split.depth).powf(0.25),
             is_cold: exact[0][0] < COLD * 4.0 * reference.volume.re,
             doubt: if split.is_usual() { 1.0 } else { WIDENING },
+            reread: split
+                .rival
+                .as_ref()
+                .and_then(|rival| Self::new(rival, temperature).ok())
+                .map(Arc::new),
             reference: reference.into(),
             form: FORM,
         })
@@ -151,7 +158,11 @@ impl Isotherm for Corrected {
                 ..self.clone()
             }) as Box<dyn Isotherm>
         };
-        forms.map(rival).into()
+        let reread = self
+            .reread
+            .iter()
+            .map(|other| Box::new(Self::clone(other)) as Box<dyn Isotherm>);
+        forms.into_iter().map(rival).chain(reread).collect()
     }
 
     fn has_liquid(&self) -> bool {

@@ -124,6 +124,10 @@ impl ThermalFluid {
             ..Properties::default()
         };
         if request.wants_states {
+            let is_hot = |given: &f64| self.model.is_hot(given / self.scales.temperature);
+            if request.temperatures.iter().any(is_hot) {
+                found.explanation.push("where kT is over 20 times the depth of the well, the factor approximant of B_2 to B_5 instead".into());
+            }
             let isotherms = self.isotherms(&request.temperatures, &request)?;
             for (given, isotherm) in request.temperatures.iter().zip(&isotherms) {
                 let states = states::along(&**isotherm, *given, &request, self.scales, &mut gaps);
@@ -180,8 +184,8 @@ impl ThermalFluid {
             temperatures = USUAL.map(|part| part * top).to_vec();
         }
         let isotherms = self.isotherms(&temperatures, request)?;
-        let row = |(given, isotherm): (&f64, &Box<dyn Isotherm>)| {
-            let found = phases::coexistence(&**isotherm, *given, self.scales);
+        let row = |(given, isotherm): (&f64, &dyn Isotherm)| {
+            let found = phases::coexistence(isotherm, *given, self.scales);
             if found.is_none() {
                 gaps.add(
                     "no-coexistence",
@@ -194,15 +198,23 @@ impl ThermalFluid {
         };
         Ok(temperatures
             .iter()
-            .zip(&isotherms)
+            .zip(isotherms.iter().map(Box::as_ref))
             .filter_map(row)
             .collect())
     }
 }
 
 impl Model {
+    /// So far above the well's depth, a soft core is no hard sphere, and the series sums well.
+    fn is_hot(&self, temperature: f64) -> bool {
+        matches!(self, Self::Attractive(split) if temperature > 20.0 * split.depth)
+    }
+
     fn isotherm(&self, temperature: f64) -> Result<Box<dyn Isotherm>, FluidError> {
         Ok(match self {
+            Self::Attractive(split) if self.is_hot(temperature) => {
+                Box::new(Summed::new(&split.potential, temperature)?)
+            }
             Self::Attractive(split) => Box::new(Corrected::new(split, temperature)?),
             Self::Repulsive(potential) => Box::new(Summed::new(potential, temperature)?),
             Self::Table(table) => Box::new(table.at(temperature)),

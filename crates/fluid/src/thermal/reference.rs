@@ -43,6 +43,8 @@ fn rule(from: f64, to: f64, panels: u32, edges: &[f64]) -> Rule {
 #[derive(Debug)]
 pub(super) struct Split {
     pub(super) potential: Potential,
+    /// The same for another reading of its table.
+    pub(super) rival: Option<Box<Split>>,
     pub(super) depth: f64,
     well: f64,
     /// Distance, weight and repulsive energy.
@@ -73,6 +75,10 @@ impl Split {
         let tail: f64 = rule(0.0, 1.0, 8, &[]).into_iter().map(beyond).sum();
         let mut split = Self {
             potential: potential.clone(),
+            rival: potential
+                .rival()
+                .filter(|rival| rival.check(3).is_ok())
+                .and_then(|rival| Some(Self::new(rival, rival.well()?).into())),
             depth: -energy,
             well,
             core: rule(0.0, well, 400, edges).iter().map(repulsion).collect(),

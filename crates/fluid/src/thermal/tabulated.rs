@@ -48,7 +48,7 @@ impl CoefficientTable {
             let size: f64 = (k.saturating_sub(degree)..=k.min(last - degree))
                 .map(window)
                 .sum();
-            let weight = if k % 2 == 0 { size } else { -size };
+            let weight = if k.is_multiple_of(2) { size } else { -size };
             // Scaled by the distance to the nearest row, so that no term is singular there.
             match k == nearest {
                 true => Jet::from(weight),
@@ -64,10 +64,12 @@ impl CoefficientTable {
         let rows = self.temperatures.len();
         let degree = DEGREE.min(rows - 1);
         let shares = self.shares(temperature, degree);
-        let rougher = self.shares(
-            temperature,
-            degree.saturating_sub(1).min(rows.saturating_sub(3)),
-        );
+        let rougher = [1, 2].map(|less| {
+            self.shares(
+                temperature,
+                degree.saturating_sub(less).min(rows.saturating_sub(3)),
+            )
+        });
         let coefficient = |column: &Vec<(f64, f64)>| {
             let sum = |shares: &[Jet]| {
                 shares
@@ -85,7 +87,8 @@ impl CoefficientTable {
             // Two rows are joined by a line at any degree; their difference stands in.
             let bend = match column[..] {
                 [low, high] => 2.0 * (high.0 - low.0) * shares[0].re * shares[1].re,
-                _ => 2.0 * (b.re - sum(&rougher).re),
+                // Two neighbouring degrees can agree by chance.
+                _ => (2.0 * (b.re - sum(&rougher[0]).re)).hypot(b.re - sum(&rougher[1]).re),
             };
             b.v1 = if rows > 1 { b.v1 } else { f64::NAN };
             b.v2 = if rows > 2 { b.v2 } else { f64::NAN };

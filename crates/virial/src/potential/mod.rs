@@ -34,7 +34,6 @@ pub struct Potential {
     /// The p of the r^−p that it falls as at last; infinite if it falls faster.
     pub(crate) decay: f64,
     description: Vec<String>,
-    /// Another reading of the same table, to show how well its rows fix the potential.
     pub(crate) rival: Option<Arc<Potential>>,
 }
 
@@ -141,7 +140,13 @@ impl Potential {
             let points = distances.into_iter().map(|r| (r, self.energy(r)));
             points.min_by(|a, b| a.1.total_cmp(&b.1))
         };
-        let mut best = lowest(self.scan()).filter(|point| point.1 < -1e-12)?;
+        // A table has no rounding noise, and may be in joules.
+        let noise = if matches!(*self.shape, Shape::Table(_)) {
+            0.0
+        } else {
+            1e-12
+        };
+        let mut best = lowest(self.scan()).filter(|point| point.1 < -noise)?;
         for step in [1e-3, 1e-4, 1e-5, 1e-6, 1e-7] {
             best = lowest(
                 (-12..=12)
@@ -150,6 +155,12 @@ impl Potential {
             )?;
         }
         Some(best)
+    }
+
+    /// Another reading of the same table, to show how well its rows fix the potential.
+    #[doc(hidden)]
+    pub fn rival(&self) -> Option<&Self> {
+        self.rival.as_deref()
     }
 
     pub(crate) fn is_hard_sphere(&self) -> bool {

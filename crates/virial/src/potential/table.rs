@@ -13,8 +13,8 @@ const MOST_JUMPS: usize = 16;
 pub(super) struct Spline {
     points: Vec<Point>,
     slopes: Vec<f64>,
-    /// None for a hard core.
-    inner: Option<PowerLaw>,
+    /// A power law, and the energy that it starts from. None for a hard core.
+    inner: Option<(PowerLaw, f64)>,
     tail: PowerLaw,
 }
 
@@ -52,32 +52,75 @@ impl Potential {
             return malformed("its distances are past the limits of 1e-30 and 1e30".into());
         }
         let ((r, u), next) = (rows[0], rows[1]);
-        if wall.is_none() && r > 0.0 && r < next.0 && !(u > next.1 && next.1 > 0.0) {
+        if wall.is_none() && r > 0.0 && r < next.0 && !(u >= next.1 && next.1 > 0.0) {
             return Err(VirialError::Collapse(format!(
                 "{name} starts at r = {r} with u = {u}, and does not show a repulsive core; extend it inwards, or for a hard core begin with the row {r},inf"
             )));
         }
-        let mut potential = interpolated(name, rows.to_vec(), wall.is_some(), 2.0);
+        let mut potential = interpolated(name, rows.to_vec(), wall.is_some(), None);
         if potential.edges.len() > MOST_JUMPS {
             return malformed(format!(
                 "it is past the limit of {MOST_JUMPS} jumps; smooth it first"
             ));
         }
+        let rounding = rounding(rows);
+        let rows = without_faded_tail(rows, rounding);
         let is_kept = |(index, p): &(usize, &Point)| {
             index % 2 == 0 || *index + 1 == rows.len() || potential.edges.contains(&p.0)
         };
         let fewer = rows.iter().enumerate().filter(is_kept).map(|(_, p)| *p);
-        let rival = interpolated(name, fewer.collect(), wall.is_some(), 4.0);
+        let rival = interpolated(name, fewer.collect(), wall.is_some(), Some(rounding));
         potential.rival = Some(rival.into());
         Ok(potential)
     }
 }
 
-/// The tail goes through the last point, and the nearest whose energy is `lever` times as large.
-fn interpolated(name: &str, points: Vec<Point>, has_wall: bool, lever: f64) -> Potential {
-    let (first, last) = (points[0], points[points.len() - 1]);
+/// The last decimal place of the last energies, or zero if they are too round to have been rounded.
+fn rounding(rows: &[Point]) -> f64 {
+    let last = || {
+        rows.iter()
+            .rev()
+            .map(|p| p.1)
+            .filter(|u| *u != 0.0)
+            .take(20)
+    };
+    let is_unit = |unit: &f64| {
+        last().all(|u| (u / unit - (u / unit).round()).abs() < 1e-6 && u.abs() >= 0.5 * unit)
+    };
+    let unit = (0..13).map(|places| 0.1_f64.powi(places)).find(is_unit);
+    unit.filter(|unit| *unit < 0.02 && last().count() == 20)
+        .unwrap_or(0.0)
+}
+
+/// A tail that fades through its last decimal place into zeros was rounded away, not cut off.
+fn without_faded_tail(rows: &[Point], rounding: f64) -> &[Point] {
+    let faintest = rows.iter().rev().filter(|p| p.1 != 0.0).take(2);
+    let has_faded = faintest.filter(|p| p.1.abs() < 1.5 * rounding).count() == 2;
+    let clear = rows.iter().rposition(|p| p.1.abs() >= 10.0 * rounding);
+    clear
+        .filter(|&end| has_faded && end > 1)
+        .map_or(rows, |end| &rows[..=end])
+}
+
+/// Each end is a power law. A `rival` reads them as differently as the rows allow: its core is half
+/// as steep in the end, and its tail rests on other rows, the last moved by this rounding.
+fn interpolated(name: &str, points: Vec<Point>, has_wall: bool, rival: Option<f64>) -> Potential {
+    let (first, mut last) = (points[0], points[points.len() - 1]);
+    if last.1 != 0.0 {
+        last.1 += rival.unwrap_or(0.0).copysign(last.1);
+    }
+    let lever = if rival.is_some() { 4.0 } else { 2.0 };
     let is_hard = has_wall || first.0 == points[1].0 || first.0 > 0.0 && points[1].1 <= 0.0;
-    let inner = (!is_hard && first.0 > 0.0).then(|| PowerLaw::through(first, points[1]));
+    let inner = (!is_hard && first.0 > 0.0).then(|| {
+        // Measured from zero, a core would look ever steeper where it crosses zero.
+        let bottom = points.iter().map(|p| p.1).fold(0.0, f64::min);
+        let [a, b] = [first, points[1]].map(|p| (p.0, p.1 - bottom));
+        let mut law = PowerLaw::through(a, b);
+        if rival.is_some() {
+            (law.energy, law.exponent) = (2.0 * law.energy, 0.5 * law.exponent);
+        }
+        (law, first.1 - law.energy)
+    });
     let alike = || {
         let before = points.iter().rev().skip(1);
         before
@@ -98,7 +141,7 @@ fn interpolated(name: &str, points: Vec<Point>, has_wall: bool, lever: f64) -> P
     edges.dedup();
     let mut description = vec![format!("cubics through {} points", points.len())];
     description.extend((first.0 > 0.0).then(|| match inner {
-        Some(law) => format!("below r = {}, u rises as r^-{:.2}", first.0, law.exponent),
+        Some((law, _)) => format!("below r = {}, u rises as r^-{:.2}", first.0, law.exponent),
         None => format!("a hard core below r = {}", first.0),
     }));
     description.push(match anchor {
@@ -188,7 +231,9 @@ impl Spline {
     pub(super) fn at(&self, r: f64) -> f64 {
         let index = self.points.partition_point(|p| p.0 <= r);
         if index == 0 {
-            return self.inner.map_or(f64::INFINITY, |law| law.at(r));
+            return self
+                .inner
+                .map_or(f64::INFINITY, |(law, base)| base + law.at(r));
         }
         let Some(&(end, last)) = self.points.get(index) else {
             return self.tail.at(r);

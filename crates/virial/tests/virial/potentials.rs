@@ -84,3 +84,24 @@ fn a_potential_without_a_series_is_refused_with_the_reason() {
     let outcome = named("lennard-jones").dimension(6).run();
     assert!(matches!(outcome, Err(VirialError::LongRange(_))));
 }
+
+#[test]
+fn a_table_s_error_covers_a_late_start_and_rounding() {
+    for (start, scale) in [
+        (0.97, 1e15),
+        (0.9, 1e15),
+        (0.8, 1e5),
+        (0.8, 1e4),
+        (0.8, 1e3),
+    ] {
+        let row = |r: f64| (r, (lennard_jones(r) * scale).round() / scale);
+        let rows = Vec::from_iter((0..500).map(|k| row(start + 0.01 * f64::from(k))));
+        let potential = Potential::from_table("table", &rows).unwrap();
+        for temperature in [1.0, 5.0] {
+            let exact = at(&"lennard-jones".parse().unwrap(), temperature)[0].value;
+            let b = at(&potential, temperature)[0];
+            assert!(b.uncertainty < 0.2, "{b:?}");
+            assert_close(b.value, exact, 2.0 * b.uncertainty);
+        }
+    }
+}
