@@ -11,7 +11,7 @@ use crate::series;
 
 /// A grid is given for so many points; `--verbose` lists them all.
 const MOST_GRIDS: usize = 3;
-const COLUMNS: [usize; 2] = [8, 24];
+const COLUMNS: [usize; 2] = [11, 24];
 
 pub(super) fn page(table: &SolvedTable<'_>, is_verbose: bool) -> String {
     let (series, points) = (table.series, &table.points);

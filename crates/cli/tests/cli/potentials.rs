@@ -105,6 +105,23 @@ fn a_table_of_coefficients_says_where_it_stops() {
 }
 
 #[test]
+fn the_interval_holds_between_a_table_s_temperatures() {
+    let csv =
+        run("virial lennard-jones --temperature 1,1.5,2,3,5,10 --order 4 --format csv").text();
+    let between = "--temperature 1.2,1.7,4,7 --density 0.02";
+    let [table, direct] = [
+        json_of(&csv, &format!("fluid {between}")),
+        json(&format!("fluid lennard-jones {between}")),
+    ];
+    for (found, truth) in (0..4).map(|k| (&table["states"][k], number(&direct["states"][k]["z"]))) {
+        assert!(
+            number(&found["z_low"]) < truth && truth < number(&found["z_high"]),
+            "{found} {truth}"
+        );
+    }
+}
+
+#[test]
 fn an_attractive_isotherm_points_to_the_fluid_command() {
     let csv = run("virial lennard-jones --temperature 1.6 --samples 1e5 --format csv").text();
     let found = json_of(&csv, "eos --at 0.05,0.7");

@@ -69,6 +69,11 @@ impl ThermalFluid {
         potential.check(3)?;
         let mut warnings = Warnings::default();
         let model = match potential.well() {
+            Some((distance, _)) if !(1e-8..1e8).contains(&distance) => {
+                return Err(FluidError::Request(format!(
+                    "the well lies at r = {distance:.2e}; use a unit of length near the size of a particle"
+                )));
+            }
             Some(well) => {
                 let split = Split::new(potential, well);
                 if !split.is_usual() {

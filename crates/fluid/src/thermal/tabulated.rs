@@ -31,9 +31,9 @@ impl CoefficientTable {
     }
 
     /// The share of each row in the rational interpolant of Floater and Hormann.
-    fn shares(&self, temperature: f64, degree: usize) -> Vec<Jet> {
-        let nodes = Vec::from_iter(self.temperatures.iter().map(|t| t.recip()));
-        let (x, last) = (jet(temperature).recip(), nodes.len() - 1);
+    fn shares(&self, temperature: f64, degree: usize, variable: fn(&Jet) -> Jet) -> Vec<Jet> {
+        let nodes = Vec::from_iter(self.temperatures.iter().map(|&t| variable(&jet(t)).re));
+        let (x, last) = (variable(&jet(temperature)), nodes.len() - 1);
         let distance = |k: &usize| (nodes[*k] - x.re).abs();
         let nearest = (0..=last)
             .min_by(|a, b| distance(a).total_cmp(&distance(b)))
@@ -63,13 +63,13 @@ impl CoefficientTable {
     pub(super) fn at(&self, temperature: f64) -> Truncated {
         let rows = self.temperatures.len();
         let degree = DEGREE.min(rows - 1);
-        let shares = self.shares(temperature, degree);
-        let rougher = [1, 2].map(|less| {
-            self.shares(
-                temperature,
-                degree.saturating_sub(less).min(rows.saturating_sub(3)),
-            )
-        });
+        let shares = self.shares(temperature, degree, Jet::recip);
+        let lower = degree.saturating_sub(1).min(rows.saturating_sub(3));
+        // Two degrees can share an error that another variable shows.
+        let rivals = [
+            self.shares(temperature, lower, Jet::recip),
+            self.shares(temperature, degree, Jet::ln),
+        ];
         let coefficient = |column: &Vec<(f64, f64)>| {
             let sum = |shares: &[Jet]| {
                 shares
@@ -87,8 +87,12 @@ impl CoefficientTable {
             // Two rows are joined by a line at any degree; their difference stands in.
             let bend = match column[..] {
                 [low, high] => 2.0 * (high.0 - low.0) * shares[0].re * shares[1].re,
-                // Two neighbouring degrees can agree by chance.
-                _ => (2.0 * (b.re - sum(&rougher[0]).re)).hypot(b.re - sum(&rougher[1]).re),
+                _ => {
+                    2.0 * rivals
+                        .iter()
+                        .map(|rival| b.re - sum(rival).re)
+                        .fold(0.0, f64::hypot)
+                }
             };
             b.v1 = if rows > 1 { b.v1 } else { f64::NAN };
             b.v2 = if rows > 2 { b.v2 } else { f64::NAN };

@@ -40,8 +40,8 @@ class Fluid(Table):
     coexistence: Table
 
     def __repr__(self) -> str:
-        parts = [Table.__repr__(self), self.critical and f"critical: {self.critical}"]
-        return "\n".join(filter(None, [*parts, repr(self.coexistence)]))
+        critical = f"critical: {self.critical}" if self.critical else ""
+        return "\n".join(filter(None, [Table.__repr__(self), critical, repr(self.coexistence)]))
 
     def _repr_html_(self) -> str:
         tables = [self, from_rows([self.critical] if self.critical else []), self.coexistence]
