@@ -4,7 +4,7 @@
 pub(crate) const LINE_WIDTH: f64 = 335.0;
 /// Leaves room for a name before the formula, and a number after it.
 const FORMULA_WIDTH: f64 = 290.0;
-/// The padding of an array, and the brackets that grow around it.
+/// The brackets that grow around an array, and the sign that starts a row.
 const FRAME: f64 = 26.0;
 const NARROWEST: f64 = 120.0;
 
@@ -187,5 +187,8 @@ fn lines(pieces: &[&str], joint: &str, room: f64) -> String {
 }
 
 fn array(rows: &[String]) -> String {
-    format!(r"\begin{{array}}{{l}} {} \end{{array}}", rows.join(r" \\ "))
+    format!(
+        r"\begin{{array}}{{@{{}}l@{{}}}} {} \end{{array}}",
+        rows.join(r" \\ ")
+    )
 }

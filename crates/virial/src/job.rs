@@ -25,7 +25,7 @@ pub(crate) struct Job {
     /// All of it, or what sampling adds to.
     integral: Option<Integral>,
     /// How far a table's other reading moves it.
-    pub(crate) doubt: f64,
+    pub(crate) doubt: [f64; 3],
     earlier: Vec<Part>,
     seed: u64,
     leg: u64,
@@ -87,7 +87,7 @@ impl Job {
             dimension,
             technique,
             integral,
-            doubt: 0.0,
+            doubt: [0.0; 3],
             earlier,
             seed,
             leg,
@@ -168,7 +168,7 @@ impl Job {
             }
             _ => 0.0,
         };
-        self.integral.map_or(rounding, |integral| integral.error.re) + self.doubt
+        self.integral.map_or(rounding, |integral| integral.error.re) + self.doubt[0]
     }
 
     pub(crate) fn coefficient(&self) -> Option<Coefficient> {
@@ -194,7 +194,7 @@ impl Job {
             let scale = temperature.powi(-(index as i32));
             Some(Derivative {
                 value: (value + more) * scale + 0.0,
-                uncertainty: error.hypot(scatter) * scale,
+                uncertainty: (error + self.doubt[index]).hypot(scatter) * scale,
             })
         };
         let (more, scatter) = sampled(0)?;

@@ -202,10 +202,11 @@ impl Run<'_> {
                 .into_iter()
                 .zip(single(&Bond::new(rival, bond.temperature)));
             pairs
-                .map(|(a, b)| (a.value.re - b.value.re).abs())
+                .map(|(a, b)| a.value - b.value)
+                .map(|gap| [gap.re, gap.v1, gap.v2].map(f64::abs))
                 .collect()
         });
-        let mut doubt = 0.0;
+        let mut doubt = [0.0; 3];
         for n in request.lowest..=order {
             let mut job = Job::new(
                 bond,
@@ -218,7 +219,7 @@ impl Run<'_> {
             doubt = others
                 .get(n - 2)
                 .copied()
-                .unwrap_or(doubt * bond.unit(2, dimension));
+                .unwrap_or(doubt.map(|lower| lower * bond.unit(2, dimension)));
             job.doubt = doubt;
             self.jobs.push(job);
         }
@@ -378,11 +379,11 @@ impl Run<'_> {
         if let Some(job) = self
             .jobs
             .iter()
-            .find(|job| job.n == 2 && job.doubt > 0.01 * job.bond.unit(2, job.dimension))
+            .find(|job| job.n == 2 && job.doubt[0] > 0.01 * job.bond.unit(2, job.dimension))
         {
             let message = format!(
                 "the table fixes B_2 at T = {} only to ±{:.1e}, which its uncertainty includes; give closer rows, and rows further in and out",
-                job.bond.temperature, job.doubt
+                job.bond.temperature, job.doubt[0]
             );
             self.warn("coarse-table", message);
         }

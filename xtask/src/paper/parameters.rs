@@ -96,7 +96,8 @@ pub(super) fn formulas(inputs: &Inputs, files: &mut FileSet) -> Result<String> {
             };
             table.push(row![fluid.label, order, formula(Notation::Text)?]);
             let (label, formula) = (fluid.label, formula(Notation::Latex)?);
-            latex += &format!("\\[ Z_{order}^*(x) = {formula} \\qquad \\mbox{{({label})}} \\]\n");
+            let formula = resum_report::fitted_formula(&formula);
+            latex += &format!("\\par\\noindent For {label}:\n\\[ Z_{order}^*(x) = {formula} \\]\n");
         }
     }
     let markdown = publish(files, "formulas", &table);

@@ -88,8 +88,8 @@ fn styles_differ_as_lines_and_as_markers() {
             let parts = svg.split('#').skip(1);
             parts.map(|part| &part[6..]).collect::<String>()
         };
-        assert_eq!((0..196).map(svg).collect::<HashSet<_>>().len(), 144);
-        assert_eq!((0..12).map(in_grey).collect::<HashSet<_>>().len(), 12);
+        assert_eq!((0..196).map(svg).collect::<HashSet<_>>().len(), 196);
+        assert_eq!((0..14).map(in_grey).collect::<HashSet<_>>().len(), 14);
         assert!(svg(usize::MAX).ends_with("</svg>\n"));
     }
 }

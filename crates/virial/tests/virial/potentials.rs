@@ -98,10 +98,16 @@ fn a_table_s_error_covers_a_late_start_and_rounding() {
         let rows = Vec::from_iter((0..500).map(|k| row(start + 0.01 * f64::from(k))));
         let potential = Potential::from_table("table", &rows).unwrap();
         for temperature in [1.0, 5.0] {
-            let exact = at(&"lennard-jones".parse().unwrap(), temperature)[0].value;
+            let exact = at(&"lennard-jones".parse().unwrap(), temperature)[0];
+            let (slope, exact) = (exact.derivatives.unwrap()[0].value, exact.value);
             let b = at(&potential, temperature)[0];
-            assert!(b.uncertainty < 0.2, "{b:?}");
+            assert!(
+                b.uncertainty < 10.0 * (b.value - exact).abs() + 0.01,
+                "{b:?}"
+            );
             assert_close(b.value, exact, 2.0 * b.uncertainty);
+            let found = b.derivatives.unwrap()[0];
+            assert_close(found.value, slope, 3.0 * found.uncertainty);
         }
     }
 }

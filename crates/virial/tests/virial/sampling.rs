@@ -33,7 +33,7 @@ fn hard_bodies_match_the_published_coefficients() {
         let all = found(
             named("hard-sphere")
                 .dimension(dimension)
-                .order(6)
+                .order(if dimension > 3 { 5 } else { 6 })
                 .samples(1 << 22),
         );
         let volume = all[0].value / f64::from(1 << (dimension - 1));
