@@ -2,7 +2,7 @@
 
 use nalgebra::{DMatrix, DVector};
 use qd::Quad;
-use resum_numeric::{Big, Complex64, Exact, Field};
+use resum_numeric::{Big, Complex64, Exact, Field, vectorised};
 
 use resum_series::Units;
 
@@ -91,6 +91,18 @@ pub(crate) fn balance(rows: &mut [Vec<Wide>]) {
     }
 }
 
+#[inline(always)]
+fn residuals(rows: &[Vec<Wide>], solution: &[Wide]) -> DVector<f64> {
+    let mut sums = vec![Quad::ZERO; rows.len()];
+    // The rows advance together, so that no sum waits for its own last term.
+    for (j, x) in solution.iter().enumerate() {
+        for (sum, row) in sums.iter_mut().zip(rows) {
+            *sum += row[j].0 * x.0;
+        }
+    }
+    DVector::from_iterator(sums.len(), sums.iter().map(|sum| sum.0))
+}
+
 /// Solves in doubles with the unknown `fixed` at 1, and refines with wide residuals.
 fn refine(rows: &[Vec<Wide>], fixed: usize) -> Option<Vec<Wide>> {
     let size = rows.len();
@@ -101,11 +113,10 @@ fn refine(rows: &[Vec<Wide>], fixed: usize) -> Option<Vec<Wide>> {
     solution[fixed] = Wide::ONE;
     let mut last = f64::INFINITY;
     for _ in 0..REFINEMENTS {
-        let residual = |row: &Vec<Wide>| {
-            let products = row.iter().zip(&solution).map(|(a, x)| a.0 * x.0);
-            products.fold(Quad::ZERO, |sum, product| sum + product).0
-        };
-        let mut change = DVector::from_iterator(size, rows.iter().map(residual));
+        let mut change = vectorised(
+            #[inline(always)]
+            || residuals(rows, &solution),
+        );
         factors.solve_mut(&mut change).then_some(())?;
         for (j, &step) in change.iter().enumerate() {
             solution[column(j)].0 -= Quad::from(step);

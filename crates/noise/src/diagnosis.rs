@@ -76,34 +76,30 @@ impl Plan<'_> {
         let spread = self.spreads(&[0], samples, arithmetic, &|_, _| ()).pop()?;
         (spread.unsure <= MOST_UNSURE).then_some(spread)
     }
-}
 
-impl Noise<'_> {
     /// For each target, the coefficient whose uncertainty moves it most, if any moves it.
-    pub fn dominant(&self, targets: &[Target]) -> Vec<Option<usize>> {
-        let mut dominant = vec![None; targets.len()];
-        if self.sampler.sigma.iter().all(|&sigma| sigma == 0.0) {
-            return dominant;
-        }
-        let plan = Plan::new(self, targets);
+    pub(super) fn dominant(&self) -> Vec<Option<usize>> {
+        let mut dominant = vec![None; self.targets.len()];
         let (quick, mut slow): (Vec<_>, Vec<_>) =
-            (0..targets.len()).partition(|&target| plan.is_quick(target));
+            (0..self.targets.len()).partition(|&target| self.is_quick(target));
         for (&target, (n, is_unsure)) in quick
             .iter()
-            .zip(plan.largest_changes(&quick, Arithmetic::Doubles))
+            .zip(self.largest_changes(&quick, Arithmetic::Doubles))
         {
             dominant[target] = n;
             slow.extend((n.is_none() && is_unsure).then_some(target));
         }
         for (&target, (n, _)) in slow
             .iter()
-            .zip(plan.largest_changes(&slow, Arithmetic::Exact))
+            .zip(self.largest_changes(&slow, Arithmetic::Exact))
         {
             dominant[target] = n;
         }
         dominant
     }
+}
 
+impl Noise<'_> {
     /// The first order from which each further coefficient changes the target by less than the
     /// half-width of its noise interval. A blend is judged by its heaviest part.
     ///

@@ -162,7 +162,10 @@ fn the_dominant_and_the_first_useless_coefficient_are_found() {
     let taylor = [part(Method::Taylor, 6, 1.0)];
     // The term a_n x^n is uncertain by sigma_n x^n.
     let targets = ["0.01", "0.2", "0.9", "0"].map(|x| at(x, &taylor));
-    assert_eq!(noise.dominant(&targets), [Some(1), Some(3), Some(6), None]);
+    assert_eq!(
+        noise.spreads_with_causes(&targets, Some(40), &|_, _| ()).1,
+        [Some(1), Some(3), Some(6), None]
+    );
     // At x = 1 each order adds 1; the half-width is 0.2 at order 4 and 1.6 at order 5.
     assert_eq!(noise.too_noisy_from(&at("1", &taylor)), Some(5));
     assert_eq!(

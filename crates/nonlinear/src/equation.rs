@@ -1,5 +1,7 @@
 //! An equation Σ P(x) M(f) = 0, and the Taylor series of its solutions.
 
+use resum_numeric::vectorised;
+
 use crate::powers::{Column, Monomial, Powers, Scalar};
 
 /// Each monomial M with its polynomial P, constant term first.
@@ -53,6 +55,19 @@ impl<T: Scalar> Equation<T> {
         derivative
     }
 
+    /// What column `n` adds to coefficient n − `lag` of the equation.
+    #[inline(always)]
+    fn leading(&self, lag: usize, n: f64, column: &Column<T>) -> T {
+        let mut sum = T::from(0.0);
+        for (monomial, polynomial) in &self.0 {
+            let power = monomial.primes().checked_sub(lag);
+            if let Some(&c) = power.and_then(|power| polynomial.get(power)) {
+                sum = sum + c * monomial.coefficient(n, column);
+            }
+        }
+        sum
+    }
+
     /// Writes into `moved`, which has the same shape, the equation in t, where x = `centre` (1 + t).
     pub(crate) fn recentre(&self, centre: T, moved: &mut Self) {
         let inverse = T::from(1.0) / centre;
@@ -89,24 +104,29 @@ impl<T: Scalar> Expansion<T> {
     /// coefficient n − `lag` of the equation: `lag` is the order at a regular point, and zero
     /// where each derivative comes with a power of x.
     pub(crate) fn run(&mut self, equation: &Equation<T>, lag: usize, given: &[T], count: usize) {
+        vectorised(
+            #[inline(always)]
+            || self.run_inlined(equation, lag, given, count),
+        );
+    }
+
+    #[inline(always)]
+    fn run_inlined(&mut self, equation: &Equation<T>, lag: usize, given: &[T], count: usize) {
         self.residuals.clear();
         self.residuals.resize(count, 0.0.into());
         self.powers.start(given[0]);
         let sensitivity = self.powers.sensitivity();
         for n in 0..count {
             let index = n as f64;
-            let leading = |column: &Column<T>| {
-                let terms = equation.0.iter().filter_map(|(monomial, polynomial)| {
-                    let c = *polynomial.get(monomial.primes().checked_sub(lag)?)?;
-                    Some(c * monomial.coefficient(index, column))
-                });
-                terms.fold(T::from(0.0), T::add)
-            };
             if n > 0 {
                 let column = self.powers.next_without_term();
-                let term = given.get(n).copied().unwrap_or_else(|| {
-                    (self.residuals[n] + leading(&column)) * (T::from(-1.0) / leading(&sensitivity))
-                });
+                let term = match given.get(n) {
+                    Some(&term) => term,
+                    None => {
+                        (self.residuals[n] + equation.leading(lag, index, &column))
+                            * (T::from(-1.0) / equation.leading(lag, index, &sensitivity))
+                    }
+                };
                 self.powers.push(column, term);
             }
             let column = &self.powers.columns[n];

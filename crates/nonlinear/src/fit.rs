@@ -1,6 +1,7 @@
 //! Finding the equation of a pattern that a series satisfies, in double-double arithmetic.
 
 use qd::Quad;
+use resum_numeric::vectorised;
 
 use crate::equation::Equation;
 use crate::pattern::{Pattern, Term};
@@ -13,6 +14,7 @@ const FIRM: f64 = 1e-16;
 
 /// The weights with which the fewest leading columns cancel, and whether every pivot before
 /// that was firm. There is one column more than rows.
+#[inline(always)]
 fn first_relation(mut rows: Vec<Vec<Quad>>) -> (Vec<Quad>, bool) {
     // The largest number that went into each entry, which sets its rounding error.
     let sizes_of = |row: &Vec<Quad>| row.iter().map(|entry| entry.0.abs()).collect();
@@ -76,7 +78,10 @@ pub(crate) fn equation(series: &[Quad], pattern: &Pattern) -> (Equation<Quad>, u
     let rows = (0..series.len())
         .map(row)
         .chain(pattern.at_infinity.iter().map(widen));
-    let (weights, firm) = first_relation(rows.collect());
+    let (weights, firm) = vectorised(
+        #[inline(always)]
+        || first_relation(rows.collect()),
+    );
 
     let mut equation = Equation(Vec::new());
     for (term, &weight) in pattern.terms.iter().zip(&weights) {

@@ -46,7 +46,7 @@ impl Monomial {
     }
 
     /// The coefficient of xⁿ in x^primes times the monomial, from column `n`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn coefficient<T: Scalar>(self, n: f64, column: &Column<T>) -> T {
         match self {
             Self::Power { degree, primes: 0 } => column[degree],
@@ -96,7 +96,7 @@ impl<T: Scalar> Powers<T> {
     }
 
     /// The next column, were the next coefficient of f zero.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next_without_term(&self) -> Column<T> {
         let zero = T::from(0.0);
         let (mut square, mut other) = (zero, zero);
@@ -122,13 +122,14 @@ impl<T: Scalar> Powers<T> {
     }
 
     /// How any later column changes with its coefficient of f.
+    #[inline(always)]
     pub(crate) fn sensitivity(&self) -> Column<T> {
         let [one, f, square, _, zero] = self.columns[0];
         [zero, one, f + f, square * 3.0.into(), zero]
     }
 
     /// Appends `term` to f, given the column [without it](Self::next_without_term).
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, mut column: Column<T>, term: T) {
         let sensitivity = self.sensitivity();
         for degree in 1..=3 {

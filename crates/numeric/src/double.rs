@@ -80,7 +80,11 @@ impl Field for Complex64 {
     }
     #[inline]
     fn inverse(&self) -> Option<Self> {
-        Some(self.finv()).filter(|inverse| inverse.is_finite())
+        let inverse = match self.norm_sqr() {
+            square if square.is_normal() => self.conj() / square,
+            _ => self.finv(),
+        };
+        Some(inverse).filter(|inverse| inverse.is_finite())
     }
     #[inline]
     fn log2_abs(&self) -> f64 {

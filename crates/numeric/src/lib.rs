@@ -34,6 +34,7 @@ mod scalar;
 mod special;
 mod statistics;
 mod tracked;
+mod vector;
 
 pub use big::Big;
 pub use exact::Exact;
@@ -57,3 +58,5 @@ pub use statistics::median;
 #[doc(hidden)]
 pub use statistics::{Rank, quantile};
 pub use tracked::Tracked;
+#[doc(hidden)]
+pub use vector::vectorised;

@@ -145,7 +145,7 @@ impl WidePade {
 
     /// Many values to twelve digits or more; NaN where that is not sure.
     pub fn values(&self, xs: &[f64], values: &mut [f64]) {
-        pulp::Arch::new().dispatch(
+        resum_numeric::vectorised(
             #[inline(always)]
             || self.in_blocks(xs, values),
         );

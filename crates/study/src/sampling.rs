@@ -101,13 +101,16 @@ impl Fit {
         let bounds: Vec<_> = raws.iter().map(|raw| raw.reduced_bound()).collect();
         let anchors = Anchors::new(&targets, &bounds);
         let sampled = anchors.of(&targets);
-        let spreads = frame
-            .noise
-            .spreads(&sampled, self.study.samples, &*self.study.progress.0);
+        let (samples, progress) = (self.study.samples, &*self.study.progress.0);
+        let (spreads, dominant) = match diagnose {
+            Some(_) => {
+                let (spreads, causes) =
+                    frame.noise.spreads_with_causes(&sampled, samples, progress);
+                (spreads, anchors.nearest(&causes))
+            }
+            None => (frame.noise.spreads(&sampled, samples, progress), Vec::new()),
+        };
         let spreads = anchors.spreads(&spreads);
-        let dominant = diagnose
-            .map(|_| anchors.nearest(&frame.noise.dominant(&sampled)))
-            .unwrap_or_default();
         for (k, (raw, spread)) in raws.iter_mut().zip(&spreads).enumerate() {
             let dominant = dominant
                 .get(k)
@@ -126,14 +129,12 @@ impl Fit {
             raw.set_noise(noise);
         }
         let too_noisy_from = decisive.and_then(|(target, relied_on)| {
-            let from = frame.noise.too_noisy_from(&target)?;
             // A blend chooses its orders, so none that it relies on is too noisy for it.
-            match frame.reduction {
-                Some(reduction) => {
-                    Some(from.max(relied_on + 1)).filter(|&from| from < reduction.series.len())
-                }
-                None => Some(from),
-            }
+            let lowest = match frame.reduction {
+                Some(reduction) => Some(relied_on + 1).filter(|&n| n < reduction.series.len())?,
+                None => 0,
+            };
+            Some(frame.noise.too_noisy_from(&target)?.max(lowest))
         });
         Some(NoiseReport {
             samples: spreads

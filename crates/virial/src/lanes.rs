@@ -5,18 +5,14 @@
 
 use std::ops::{Add, Mul, Sub};
 
+pub(crate) use resum_numeric::vectorised;
+
 /// Four AVX registers, enough to hide the latency of a sum.
 pub(crate) const WIDTH: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
-#[repr(align(32))]
+#[repr(align(64))]
 pub(crate) struct Lanes<const W: usize = WIDTH>(pub(crate) [f64; W]);
-
-/// Runs `work`, which must be `#[inline(always)]`, as compiled for this processor's vector registers.
-#[inline(always)]
-pub(crate) fn vectorised<R>(work: impl FnOnce() -> R) -> R {
-    pulp::Arch::new().dispatch(work)
-}
 
 impl<const W: usize> Lanes<W> {
     pub(crate) const ZERO: Self = Self([0.0; W]);

@@ -26,6 +26,7 @@ pub struct PadeRequest<'a> {
     exponent_at_infinity: Option<Exact>,
     singularity: Option<Exact>,
     wants_fractions: bool,
+    wants_values_only: bool,
     warnings: Warnings,
 }
 
@@ -40,6 +41,7 @@ impl<'a> PadeRequest<'a> {
             exponent_at_infinity: None,
             singularity: None,
             wants_fractions: true,
+            wants_values_only: false,
             warnings: Warnings::default(),
         }
     }
@@ -71,6 +73,12 @@ impl<'a> PadeRequest<'a> {
     /// Whether to find an entry's exact fractions, as by default. They can be slow.
     pub fn fractions(mut self, wanted: bool) -> Self {
         self.wants_fractions = wanted;
+        self
+    }
+
+    /// Whether only the values need the digits asked for. The rest then has those of a double.
+    pub fn values_only(mut self, only: bool) -> Self {
+        self.wants_values_only = only;
         self
     }
 
@@ -206,12 +214,16 @@ impl<'a> PadeRequest<'a> {
 
     fn solve(&self, pade: Pade) -> Result<SolvedPade, ValueError> {
         let digits = self.digits.unwrap_or(Digits::DOUBLE);
+        let others = match self.wants_values_only {
+            true => digits.min(Digits::DOUBLE),
+            false => digits,
+        };
         let in_x = pade.in_variable(self.series.variable());
         Ok(SolvedPade {
-            numerator: pade.numerator(digits)?,
-            denominator: pade.denominator(digits)?,
-            poles: in_x.poles(digits)?,
-            zeros: in_x.zeros(digits)?,
+            numerator: pade.numerator(others)?,
+            denominator: pade.denominator(others)?,
+            poles: in_x.poles(others)?,
+            zeros: in_x.zeros(others)?,
             values: self.points.iter().map(|x| in_x.value(x, digits)).collect(),
             pade,
             in_x,

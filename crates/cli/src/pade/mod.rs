@@ -71,7 +71,9 @@ impl Args {
     fn request<'a>(&self, series: &'a LoadedSeries, points: &[Exact]) -> PadeRequest<'a> {
         let shows_values = self.format == FormulaFormat::Csv && !series.points(points).is_empty();
         let shows_fractions = self.format.notation().is_none() && !shows_values;
-        let mut request = PadeRequest::new(series, points).fractions(shows_fractions);
+        let mut request = PadeRequest::new(series, points)
+            .fractions(shows_fractions)
+            .values_only(shows_values && self.entry.is_some());
         request = set(request, self.order, PadeRequest::order);
         request = set(request, self.result.digits, PadeRequest::digits);
         request = set(

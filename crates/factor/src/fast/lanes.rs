@@ -6,8 +6,8 @@
 
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-/// How many samples move together: two AVX registers, so that one hides the other's latency.
-pub(super) const WIDTH: usize = 8;
+/// How many samples move together: two AVX-512 registers, so that one hides the other's latency.
+pub(super) const WIDTH: usize = 16;
 
 /// One double for each sample.
 #[derive(Clone, Copy, Debug)]
@@ -22,7 +22,7 @@ pub(super) struct Mask([u64; WIDTH]);
 /// Runs `work` as compiled for this processor's vector registers.
 macro_rules! vectorised {
     ($work:expr) => {
-        $crate::fast::lanes::dispatch(
+        resum_numeric::vectorised(
             #[inline(always)]
             || $work,
         )
@@ -30,17 +30,10 @@ macro_rules! vectorised {
 }
 pub(super) use vectorised;
 
-/// The bound makes `work` a plain `FnOnce`. Any other closure is called through a shim that is
-/// not inlined, and so is compiled without the processor's features.
-#[inline(always)]
-pub(super) fn dispatch<R>(work: impl FnOnce() -> R) -> R {
-    pulp::Arch::new().dispatch(work)
-}
-
 /// An array with a value for each lane. Written out, it compiles much faster than a loop.
 macro_rules! each {
     ($lane:ident => $value:expr) => {
-        each!($lane => $value; 0 1 2 3 4 5 6 7)
+        each!($lane => $value; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
     };
     ($lane:ident => $value:expr; $($index:literal)*) => {
         [$({

@@ -1,6 +1,6 @@
 //! Factor approximants of many nearby series at once, in double precision, for sampling.
 //!
-//! Samples are solved eight at a time in the widest vector registers that the processor has,
+//! Samples are solved sixteen at a time in the widest vector registers that the processor has,
 //! starting from the roots of the central series. A result depends on its own sample alone, and
 //! is the same bit for bit on every processor. It carries an estimate of its rounding error, or
 //! says that doubles cannot decide; [`Factor`] then must.
