@@ -4,9 +4,10 @@
 //! A value is given only if it surely rounds to the same double as the exact one.
 
 use std::io::Write;
-use std::ops::{Add, Div, Mul, Sub};
+use std::ops::{Add, Mul, Sub};
 
 use qd::Quad;
+use resum_numeric::vectorised;
 
 /// The highest L + M.
 const HIGHEST_ORDER: usize = 24;
@@ -31,19 +32,28 @@ macro_rules! both {
     ($($operator:ident $name:ident),*) => {$(
         impl $operator for Pair {
             type Output = Self;
+            #[inline(always)]
             fn $name(self, other: Self) -> Self {
                 Self($operator::$name(self.0, other.0), $operator::$name(self.1, other.1))
             }
         }
     )*};
 }
-both!(Add add, Sub sub, Mul mul, Div div);
+both!(Add add, Sub sub, Mul mul);
+
+/// Two steps of long division. The third that `Quad` takes mends only the last bits.
+#[inline(always)]
+fn quotient(top: Quad, bottom: Quad) -> Quad {
+    let first = Quad::from_f64(top.0 / bottom.0);
+    first + Quad::from_f64((top - bottom * first).0 / bottom.0)
+}
 
 impl Pair {
     const ZERO: Self = Self(Quad::ZERO, 0.0);
     const ONE: Self = Self(Quad::ONE, 1.0);
 
     /// The shortest decimal that rounds to `x`: what a user typed, or would type.
+    #[inline(always)]
     fn decimal(x: f64) -> Option<Self> {
         if x == f64::from(x as i32) {
             return Some(Self(Quad::from_f64(x), x));
@@ -64,7 +74,11 @@ impl Pair {
         while power != 0 {
             let step = power.clamp(-EXACT_POWER, EXACT_POWER);
             let scale = Quad::from_f64(10_u128.pow(step.unsigned_abs()) as f64);
-            wide = if step > 0 { wide * scale } else { wide / scale };
+            wide = if step > 0 {
+                wide * scale
+            } else {
+                quotient(wide, scale)
+            };
             power -= step;
         }
         Some(Self(if x < 0.0 { -wide } else { wide }, x))
@@ -83,6 +97,7 @@ pub struct WidePade {
 }
 
 /// Pivoted elimination of `size` rows, each with its right side last.
+#[inline(always)]
 fn solve(rows: &mut [Pair], size: usize) -> Option<Vec<Pair>> {
     let at = |row: usize, column: usize| row * (size + 1) + column;
     for k in 0..size {
@@ -90,7 +105,8 @@ fn solve(rows: &mut [Pair], size: usize) -> Option<Vec<Pair>> {
         let best = (k..size).max_by(|a, b| height(a).total_cmp(&height(b)))?;
         (k..=size).for_each(|column| rows.swap(at(k, column), at(best, column)));
         (rows[at(k, k)].drift() < SOUND_PIVOT).then_some(())?;
-        let inverse = Pair::ONE / rows[at(k, k)];
+        let Pair(wide, double) = rows[at(k, k)];
+        let inverse = Pair(quotient(Quad::ONE, wide), 1.0 / double);
         rows[at(k, k)] = inverse;
         for row in k + 1..size {
             let factor = rows[at(row, k)] * inverse;
@@ -101,7 +117,10 @@ fn solve(rows: &mut [Pair], size: usize) -> Option<Vec<Pair>> {
     }
     let mut q = vec![Pair::ONE; size + 1];
     for k in (0..size).rev() {
-        let known = (k + 1..size).fold(Pair::ZERO, |sum, j| sum + rows[at(k, j)] * q[j + 1]);
+        let mut known = Pair::ZERO;
+        for j in k + 1..size {
+            known = known + rows[at(k, j)] * q[j + 1];
+        }
         q[k + 1] = (rows[at(k, size)] - known) * rows[at(k, k)];
     }
     Some(q)
@@ -110,6 +129,14 @@ fn solve(rows: &mut [Pair], size: usize) -> Option<Vec<Pair>> {
 impl WidePade {
     /// `None` if there are too few terms, or the entry is large, degenerate or ill-conditioned.
     pub fn new(coefficients: &[f64], l: usize, m: usize) -> Option<Self> {
+        vectorised(
+            #[inline(always)]
+            || Self::fit(coefficients, l, m),
+        )
+    }
+
+    #[inline(always)]
+    fn fit(coefficients: &[f64], l: usize, m: usize) -> Option<Self> {
         let order = l.checked_add(m).filter(|&order| order <= HIGHEST_ORDER)?;
         coefficients.iter().all(|a| a.is_finite()).then_some(())?;
         let mut terms = Vec::with_capacity(order + 1);
@@ -123,10 +150,14 @@ impl WidePade {
             rows.push(Pair::ZERO - term(n, 0));
         }
         let q = solve(&mut rows, m)?;
-        let product =
-            |n: usize| (0..=n.min(m)).fold(Pair::ZERO, |sum, j| sum + q[j] * terms[n - j]);
+        let mut p = vec![Pair::ZERO; l + 1];
+        for (j, &weight) in q.iter().enumerate() {
+            for (sum, &term) in p.iter_mut().skip(j).zip(&terms) {
+                *sum = *sum + weight * term;
+            }
+        }
         Some(Self {
-            polynomials: [(0..=l).map(product).collect(), q],
+            polynomials: [p, q],
         })
     }
 
@@ -137,7 +168,7 @@ impl WidePade {
             .polynomials
             .each_ref()
             .map(|terms| terms.iter().rfold(Pair::ZERO, |sum, &a| sum * x + a));
-        let (Quad(high, low), drift) = (p.0 / q.0, p.drift() + q.drift());
+        let (Quad(high, low), drift) = (quotient(p.0, q.0), p.drift() + q.drift());
         let error = high.abs() * drift * WIDE_ERROR;
         let is_sure = drift < SOUND_PIVOT && high + (low - error) == high + (low + error);
         (is_sure && (1e-200..1e200).contains(&high.abs())).then_some(high + low)
@@ -145,7 +176,7 @@ impl WidePade {
 
     /// Many values to twelve digits or more; NaN where that is not sure.
     pub fn values(&self, xs: &[f64], values: &mut [f64]) {
-        resum_numeric::vectorised(
+        vectorised(
             #[inline(always)]
             || self.in_blocks(xs, values),
         );
