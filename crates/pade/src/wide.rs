@@ -1,6 +1,6 @@
 //! A small Padé approximant of real doubles, in microseconds.
 //!
-//! It works in double-double arithmetic, and repeats each step in doubles to see how errors grow.
+//! It works in double-double arithmetic, and carries a bound on the error of each number.
 //! A value is given only if it surely rounds to the same double as the exact one.
 
 use std::io::Write;
@@ -11,10 +11,12 @@ use resum_numeric::vectorised;
 
 /// The highest L + M.
 const HIGHEST_ORDER: usize = 24;
-/// Doubles must get each pivot right to this share, or the entry may be degenerate.
-const SOUND_PIVOT: f64 = 1e-4;
-/// The error of a wide number over that of its double, with room for a lucky double.
-const WIDE_ERROR: f64 = 1e4 * f64::EPSILON;
+/// A pivot must be right to this share, or the entry may be degenerate.
+const SOUND_PIVOT: f64 = 1e-14;
+/// A bound on the relative error of one operation.
+const ROUNDING: f64 = 4.0 * f64::EPSILON * f64::EPSILON;
+/// A bound on what a product loses by underflow.
+const UNDERFLOW: f64 = 1e-280;
 /// In plain doubles, the terms of a polynomial may be this many times its value.
 const CANCELLATION: f64 = 300.0;
 /// The powers of ten up to this are doubles.
@@ -24,22 +26,36 @@ const LARGEST_POWER: i32 = 60;
 /// So many points fill the vector registers.
 const BLOCK: usize = 16;
 
-/// One number, in both precisions.
+/// A number, and a bound on its error.
 #[derive(Clone, Copy, Debug)]
-struct Pair(Quad, f64);
+struct Bounded(Quad, f64);
 
-macro_rules! both {
-    ($($operator:ident $name:ident),*) => {$(
-        impl $operator for Pair {
-            type Output = Self;
-            #[inline(always)]
-            fn $name(self, other: Self) -> Self {
-                Self($operator::$name(self.0, other.0), $operator::$name(self.1, other.1))
-            }
-        }
-    )*};
+impl Add for Bounded {
+    type Output = Self;
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        let rounding = ROUNDING * (self.size() + other.size());
+        Self(self.0 + other.0, self.1 + other.1 + rounding)
+    }
 }
-both!(Add add, Sub sub, Mul mul);
+
+impl Sub for Bounded {
+    type Output = Self;
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        self + Self(-other.0, other.1)
+    }
+}
+
+impl Mul for Bounded {
+    type Output = Self;
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        let (a, b) = (self.size(), other.size());
+        let error = (a + self.1) * other.1 + b * (self.1 + ROUNDING * a);
+        Self(self.0 * other.0, error + UNDERFLOW)
+    }
+}
 
 /// Two steps of long division. The third that `Quad` takes mends only the last bits.
 #[inline(always)]
@@ -48,15 +64,15 @@ fn quotient(top: Quad, bottom: Quad) -> Quad {
     first + Quad::from_f64((top - bottom * first).0 / bottom.0)
 }
 
-impl Pair {
+impl Bounded {
     const ZERO: Self = Self(Quad::ZERO, 0.0);
-    const ONE: Self = Self(Quad::ONE, 1.0);
+    const ONE: Self = Self(Quad::ONE, 0.0);
 
     /// The shortest decimal that rounds to `x`: what a user typed, or would type.
     #[inline(always)]
     fn decimal(x: f64) -> Option<Self> {
         if x == f64::from(x as i32) {
-            return Some(Self(Quad::from_f64(x), x));
+            return Some(Self(Quad::from_f64(x), 0.0));
         }
         let mut buffer = std::io::Cursor::new([0; 32]);
         write!(buffer, "{:e}", x.abs()).ok()?;
@@ -81,32 +97,40 @@ impl Pair {
             };
             power -= step;
         }
-        Some(Self(if x < 0.0 { -wide } else { wide }, x))
+        Some(Self(
+            if x < 0.0 { -wide } else { wide },
+            4.0 * ROUNDING * x.abs(),
+        ))
     }
 
-    /// The relative error of the double, which is at least its rounding.
+    #[inline(always)]
+    fn size(self) -> f64 {
+        self.0.0.abs()
+    }
+
+    /// The relative error after one more operation. It is not a number for an exact zero.
+    #[inline(always)]
     fn drift(self) -> f64 {
-        (self.1 / self.0.0 - 1.0).abs() + f64::EPSILON
+        self.1 / self.size() + ROUNDING
     }
 }
 
 /// The entry `[L/M]` of coefficients that are read as their shortest decimals.
 #[derive(Clone, Debug)]
 pub struct WidePade {
-    polynomials: [Vec<Pair>; 2],
+    polynomials: [Vec<Bounded>; 2],
 }
 
 /// Pivoted elimination of `size` rows, each with its right side last.
 #[inline(always)]
-fn solve(rows: &mut [Pair], size: usize) -> Option<Vec<Pair>> {
+fn solve(rows: &mut [Bounded], size: usize) -> Option<Vec<Bounded>> {
     let at = |row: usize, column: usize| row * (size + 1) + column;
     for k in 0..size {
-        let height = |row: &usize| rows[at(*row, k)].1.abs();
+        let height = |row: &usize| rows[at(*row, k)].size();
         let best = (k..size).max_by(|a, b| height(a).total_cmp(&height(b)))?;
         (k..=size).for_each(|column| rows.swap(at(k, column), at(best, column)));
-        (rows[at(k, k)].drift() < SOUND_PIVOT).then_some(())?;
-        let Pair(wide, double) = rows[at(k, k)];
-        let inverse = Pair(quotient(Quad::ONE, wide), 1.0 / double);
+        let pivot = Some(rows[at(k, k)]).filter(|pivot| pivot.drift() < SOUND_PIVOT)?;
+        let inverse = Bounded(quotient(Quad::ONE, pivot.0), pivot.drift() / pivot.size());
         rows[at(k, k)] = inverse;
         for row in k + 1..size {
             let factor = rows[at(row, k)] * inverse;
@@ -115,9 +139,9 @@ fn solve(rows: &mut [Pair], size: usize) -> Option<Vec<Pair>> {
             }
         }
     }
-    let mut q = vec![Pair::ONE; size + 1];
+    let mut q = vec![Bounded::ONE; size + 1];
     for k in (0..size).rev() {
-        let mut known = Pair::ZERO;
+        let mut known = Bounded::ZERO;
         for j in k + 1..size {
             known = known + rows[at(k, j)] * q[j + 1];
         }
@@ -141,16 +165,16 @@ impl WidePade {
         coefficients.iter().all(|a| a.is_finite()).then_some(())?;
         let mut terms = Vec::with_capacity(order + 1);
         for &a in coefficients.get(..=order)? {
-            terms.push(Pair::decimal(a)?);
+            terms.push(Bounded::decimal(a)?);
         }
-        let term = |n: usize, back: usize| n.checked_sub(back).map_or(Pair::ZERO, |n| terms[n]);
+        let term = |n: usize, back: usize| n.checked_sub(back).map_or(Bounded::ZERO, |n| terms[n]);
         let mut rows = Vec::with_capacity(m * (m + 1));
         for n in l + 1..=order {
             rows.extend((1..=m).map(|back| term(n, back)));
-            rows.push(Pair::ZERO - term(n, 0));
+            rows.push(Bounded::ZERO - term(n, 0));
         }
         let q = solve(&mut rows, m)?;
-        let mut p = vec![Pair::ZERO; l + 1];
+        let mut p = vec![Bounded::ZERO; l + 1];
         for (j, &weight) in q.iter().enumerate() {
             for (sum, &term) in p.iter_mut().skip(j).zip(&terms) {
                 *sum = *sum + weight * term;
@@ -163,14 +187,14 @@ impl WidePade {
 
     /// The double nearest to the value at the shortest decimal of `x`, if that is sure.
     pub fn value(&self, x: f64) -> Option<f64> {
-        let x = Pair::decimal(x)?;
+        let x = Bounded::decimal(x)?;
         let [p, q] = self
             .polynomials
             .each_ref()
-            .map(|terms| terms.iter().rfold(Pair::ZERO, |sum, &a| sum * x + a));
+            .map(|terms| terms.iter().rfold(Bounded::ZERO, |sum, &a| sum * x + a));
         let (Quad(high, low), drift) = (quotient(p.0, q.0), p.drift() + q.drift());
-        let error = high.abs() * drift * WIDE_ERROR;
-        let is_sure = drift < SOUND_PIVOT && high + (low - error) == high + (low + error);
+        let error = high.abs() * drift;
+        let is_sure = high + (low - error) == high + (low + error);
         (is_sure && (1e-200..1e200).contains(&high.abs())).then_some(high + low)
     }
 
@@ -221,11 +245,11 @@ impl WidePade {
 
 /// A polynomial at a few points, and the sum of its terms' sizes.
 #[inline(always)]
-fn horner(terms: &[Pair], xs: &[f64; BLOCK]) -> ([f64; BLOCK], [f64; BLOCK]) {
+fn horner(terms: &[Bounded], xs: &[f64; BLOCK]) -> ([f64; BLOCK], [f64; BLOCK]) {
     let (mut sums, mut sizes) = ([0.0; BLOCK], [0.0; BLOCK]);
     for a in terms.iter().rev() {
         // A term that is all rounding, as where it should vanish, counts by its error.
-        let (term, weight) = (a.0.0, a.0.0.abs() + (a.1 - a.0.0).abs());
+        let (term, weight) = (a.0.0, a.size() + a.1 / f64::EPSILON);
         for k in 0..BLOCK {
             (sums[k], sizes[k]) = (sums[k] * xs[k] + term, sizes[k] * xs[k].abs() + weight);
         }
@@ -259,6 +283,33 @@ mod tests {
             wide.values(&[x], &mut many);
             prop_assert!(wide.value(x).is_none_or(|value| value == truth));
             prop_assert!((many[0] / truth - 1.0).abs() < 1e-12);
+        }
+    }
+
+    #[test]
+    fn terms_that_should_vanish_do_not_spoil_far_values() {
+        // Each is a rational function with degrees to spare, beside its closed form.
+        type Case = (&'static [f64], usize, usize, fn(f64) -> f64);
+        let cases: [Case; 4] = [
+            (&[1.5; 6], 4, 1, |x| 1.5 / (1.0 - x)),
+            (&[10.0, 20.0, 30.0, 40.0, 50.0], 0, 4, |x| {
+                10.0 / (1.0 - x).powi(2)
+            }),
+            (&[-3.0, 3.0, -3.0, 3.0], 0, 3, |x| -3.0 / (1.0 + x)),
+            (&[7.0, 21.0, 63.0, 189.0, 567.0, 1701.0], 4, 1, |x| {
+                7.0 / (1.0 - 3.0 * x)
+            }),
+        ];
+        for (terms, l, m, truth) in cases {
+            let wide = WidePade::new(terms, l, m).unwrap();
+            assert!(wide.value(10.0).is_some());
+            for x in (1..50).map(|power| 10_f64.powi(power)) {
+                let mut many = [0.0];
+                wide.values(&[x], &mut many);
+                let is_right = |value: f64, within| (value / truth(x) - 1.0).abs() < within;
+                assert!(wide.value(x).is_none_or(|value| is_right(value, 1e-15)));
+                assert!(many[0].is_nan() || is_right(many[0], 1e-12));
+            }
         }
     }
 

@@ -75,6 +75,20 @@ def test_uncertain_numbers_bring_their_errors() -> None:
     assert expected.noise > 1.96 * 0.01 * 0.2
 
 
+@pytest.mark.parametrize("make", [ufloat, gvar.gvar])
+def test_uncertain_numbers_in_a_frame_keep_their_digits(make: Any) -> None:
+    terms = [make(1.23456, 0.1), make(3.45678, 1.49)]
+    for frame in (
+        pd.DataFrame({"n": [0, 1], "a": terms}),
+        pd.Series(terms, name="a").rename_axis("n"),
+    ):
+        read = resum.read(frame)
+        assert read.coefficients == [Fraction("1.23456"), Fraction("3.45678")]
+        assert read.uncertainties == pytest.approx([0.1, 1.49], rel=1e-15)
+    with pytest.warns(resum.ResumWarning, match="correlated"):
+        resum.read(pd.DataFrame({"n": [0, 1], "a": [terms[0], 2 * terms[0]]}))
+
+
 def test_a_file_is_read_with_the_options_of_the_command(tmp_path: Path) -> None:
     path = tmp_path / "-ϕ 1.csv"
     path.write_text("T;n;B\n1;2;-5,3\n1;3;1,9\n2;2;-1,25\n2;3;2\n")

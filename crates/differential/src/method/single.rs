@@ -1,6 +1,6 @@
 //! One differential approximant.
 
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use resum_method::doubles::{doubles, exact};
 use resum_method::sampling::{Outcome, Refit, Sample};
@@ -8,7 +8,7 @@ use resum_method::{
     Approximant, Failure, FailureKind, Fitted, Growth, PowerLaw, SingularPoint, precise_slope,
     precise_value, probe_growth,
 };
-use resum_numeric::{Big, Digits, Exact, Notation, Number};
+use resum_numeric::{Big, Complex64, Digits, Exact, Notation, Number};
 
 use crate::{Differential, DifferentialError, DifferentialOptions, QuickDifferential};
 
@@ -23,6 +23,8 @@ struct Solution {
     exact: Differential,
     quick: Option<QuickDifferential>,
     points: OnceLock<Vec<SingularPoint>>,
+    /// Branch points that doubles found and the exact path has confirmed, with its answer.
+    walls: Mutex<Vec<(Complex64, Failure)>>,
 }
 
 impl Solution {
@@ -43,6 +45,17 @@ impl Solution {
         })
     }
 
+    /// The branch point that doubles meet well before `x`.
+    fn wall_before(&self, x: &Exact) -> Option<Complex64> {
+        let x = x.is_real().then(|| x.to_f64())?;
+        match self.quick.as_ref()?.value(x) {
+            Err(DifferentialError::SingularityOnPath { at }) if 1.001 * at.norm() < x.abs() => {
+                Some(at)
+            }
+            _ => None,
+        }
+    }
+
     fn is_spurious(&self, x: f64) -> bool {
         let is_here = |point: &SingularPoint| (point.position - x).norm() < SAME_POINT * x;
         self.points()
@@ -57,6 +70,7 @@ pub(super) fn fit_with(options: &DifferentialOptions, series: &[Exact]) -> Fitte
     Ok(Box::new(Solution {
         series: series.to_vec(),
         points: OnceLock::new(),
+        walls: Mutex::default(),
         exact,
         quick,
     }))
@@ -87,7 +101,22 @@ impl Approximant for Solution {
     }
 
     fn taylor_at(&self, x: &Exact, order: usize, digits: Digits) -> Result<Vec<Number>, Failure> {
-        Ok(self.exact.taylor_at(x, order, digits)?)
+        // Going round a branch point is slow, and a range may have thousands of points behind it.
+        let wall = (digits >= Digits::DOUBLE)
+            .then(|| self.wall_before(x))
+            .flatten();
+        let walls = || self.walls.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, failure)) = walls().iter().find(|(at, _)| Some(*at) == wall) {
+            return Err(failure.clone());
+        }
+        let terms = self.exact.taylor_at(x, order, digits);
+        if let (Some(wall), Err(error @ DifferentialError::SingularityOnPath { at })) =
+            (wall, &terms)
+            && (at - wall).norm() < 1e-6 * wall.norm()
+        {
+            walls().push((wall, error.clone().into()));
+        }
+        Ok(terms?)
     }
 
     fn coefficients(&self, through: usize, digits: Digits) -> Result<Vec<Number>, Failure> {
@@ -95,7 +124,7 @@ impl Approximant for Solution {
     }
 
     fn value(&self, x: &Exact, digits: Digits) -> Result<Number, Failure> {
-        Ok(self.exact.value(x, digits)?)
+        Ok(self.taylor_at(x, 0, digits)?.swap_remove(0))
     }
 
     fn value_f64(&self, x: f64) -> Result<f64, Failure> {

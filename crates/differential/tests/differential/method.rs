@@ -55,3 +55,17 @@ fn a_defect_is_marked_and_never_reported() {
     }
     assert!(defects > 0);
 }
+
+#[test]
+fn a_branch_point_met_once_blocks_only_the_points_behind_it() {
+    // 1/√(1 − 4x)
+    let series = ["1", "2", "6", "20", "70", "252", "924"].map(exact);
+    let fitted = DifferentialMethod.fit(&series, &Settings::new()).unwrap();
+    let at = |x| fitted.value(&exact(x), digits(20));
+    let first = at("1").unwrap_err();
+    assert_eq!(first.kind(), resum_method::FailureKind::BranchPoint);
+    assert_eq!(at("2").unwrap_err(), first);
+    for (x, truth) in [("3/16", 2.0), ("-2", 1.0 / 3.0)] {
+        assert!((at(x).unwrap().to_c64().re - truth).abs() < 1e-15);
+    }
+}

@@ -79,15 +79,36 @@ def _cell(value: Any, what: str, n: Any) -> str:
     return cell
 
 
+def _warn_if_correlated(terms: list[Any]) -> None:
+    if are_correlated(terms):
+        message = "the coefficients are correlated, but are sampled as if they were independent"
+        warn([("correlated", f"{message}; the intervals may be too wide or too narrow")])
+
+
+def _in_full(cell: Any) -> Any:
+    value, sigma = split_uncertain(cell)
+    if sigma is not None:
+        return f"{text(value)}±{text(sigma)}"
+    return text(cell) if package_of(cell) == "mpmath" else cell
+
+
+def _of_frame(frame: Any) -> bytes:
+    """pandas writes an object as it prints, which for these is rounded."""
+    frame = frame.to_frame() if frame.ndim == 1 else frame.copy()
+    for place in np.flatnonzero(frame.dtypes == np.dtype(object)):
+        cells = list(frame.iloc[:, place])
+        _warn_if_correlated(cells)
+        frame.isetitem(place, np.fromiter(map(_in_full, cells), object))
+    return str(frame.to_csv(index=any(frame.index.names))).encode()
+
+
 def _of_numbers(coefficients: Any, uncertainties: Any) -> bytes:
     indices = list(coefficients) if isinstance(coefficients, Mapping) else None
     terms = _listed(coefficients if indices is None else coefficients.values(), "coefficients")
     if not terms:
         raise InputError("there are no coefficients")
     values, sigmas = zip(*map(split_uncertain, terms), strict=True)
-    if are_correlated(terms):
-        message = "the coefficients are correlated, but are sampled as if they were independent"
-        warn([("correlated", f"{message}; the intervals may be too wide or too narrow")])
+    _warn_if_correlated(terms)
     if uncertainties is not None:
         if any(sigma is not None for sigma in sigmas):
             raise InputError("the coefficients have uncertainties of their own; give them once")
@@ -136,8 +157,7 @@ def source_of(series: Any, uncertainties: Any = None) -> Source:
         printed = series.as_expr() if kind == "Poly" else series
         source = Source("the expression", str(printed).encode())
     elif package == "pandas" and (kind == "DataFrame" or getattr(series, "index", None).name):  # type: ignore[union-attr]
-        content = series.to_csv(index=any(series.index.names))
-        source = Source("the data frame", content.encode())
+        source = Source("the data frame", _of_frame(series))
     else:
         if isinstance(series, np.poly1d):
             series = series.coeffs[::-1]
