@@ -97,6 +97,9 @@ impl Bounded {
             };
             power -= step;
         }
+        // Midway between two such decimals, Rust and Python print different ones.
+        let last_digits = (wide.0 - x.abs() + wide.1).abs() * whole as f64;
+        ((last_digits - 0.5 * x.abs()).abs() > 1e-9 * x.abs()).then_some(())?;
         Some(Self(
             if x < 0.0 { -wide } else { wide },
             4.0 * ROUNDING * x.abs(),
@@ -314,10 +317,11 @@ mod tests {
     }
 
     #[test]
-    fn what_is_degenerate_or_a_pole_is_left_to_the_exact_path() {
+    fn what_is_degenerate_ambiguous_or_a_pole_is_left_to_the_exact_path() {
         assert!(WidePade::new(&[1.0, 0.1, 0.01, 0.001, 0.0001], 2, 2).is_none());
         assert!(WidePade::new(&[1.0, 0.0, 1.0], 1, 1).is_none());
         let geometric = WidePade::new(&[1.0, 0.1], 0, 1).unwrap();
+        assert_eq!(geometric.value(2_f64.powi(50) + 0.25), None);
         assert_eq!([5.0, 10.0].map(|x| geometric.value(x)), [Some(2.0), None]);
     }
 }
