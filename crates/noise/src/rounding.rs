@@ -5,8 +5,6 @@ use resum_series::Spacing;
 
 /// Rounding to this share of a term, as in a double, is lost in the methods' own arithmetic.
 const NEGLIGIBLE: f64 = 1e-13;
-/// Terms rounded by more than this share are too rough to confirm an equation.
-const TOO_ROUGH: f64 = 1e-9;
 /// Terms have died away if their trend puts the next within this many half-units of zero.
 const DYING: f64 = 20.0;
 
@@ -89,8 +87,8 @@ impl Rounding {
         self.half_units.last().copied().unwrap_or(0.0)
     }
 
-    /// The bits to which all terms are right, if they are enough to confirm an equation.
-    pub fn sure_bits(&self, series: &[Exact]) -> Option<f64> {
+    /// The bits to which all terms are right.
+    pub fn sure_bits(&self, series: &[Exact]) -> f64 {
         let spacing = Spacing::of(series);
         let shares = self
             .each(series)
@@ -98,7 +96,7 @@ impl Rounding {
         let largest = shares
             .map(|(_, (a, &h))| share(h, a))
             .fold(NEGLIGIBLE, f64::max);
-        (largest <= TOO_ROUGH).then(|| -(2.0 * largest).log2())
+        -(2.0 * largest).log2()
     }
 
     /// How many terms say something: those that died away into the last place are not zeros.

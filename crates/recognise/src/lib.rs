@@ -1,7 +1,11 @@
 //! Series that are more than a list of terms: those that end, or that satisfy an equation.
 
+mod evidence;
+mod form;
+mod given;
 mod local;
 mod path;
+mod profile;
 mod relation;
 mod solution;
 mod step;
@@ -10,6 +14,10 @@ use std::sync::{Mutex, PoisonError};
 
 use resum_numeric::{Big, Digits, Exact, Field, Number};
 
+pub use evidence::Evidence;
+use form::{CLOSED, FORMS};
+use given::{Given, disturbed};
+use profile::Profile;
 use relation::Relation;
 use solution::Ray;
 pub use solution::{Solved, Unsolved};
@@ -21,14 +29,28 @@ const ROUNDED_DIGITS: std::ops::Range<usize> = 10..76;
 /// Rounding to more bits than this cannot show in a double.
 const HARMLESS_BITS: f64 = 110.0;
 
-/// How many zeros end the series, if they are so many that it must be a polynomial.
-pub fn final_zeros(series: &[Exact]) -> Option<usize> {
-    let powers: Vec<_> = (0..series.len())
-        .filter(|&n| !series[n].is_zero())
-        .collect();
-    let widest_step = powers.windows(2).map(|pair| pair[1] - pair[0]).max();
-    let zeros = series.len() - powers.last().map_or(0, |last| last + 1);
-    (zeros >= 2 * widest_step.unwrap_or(1)).then_some(zeros)
+/// The finding that the series ends, if its last zeros span two of its widest steps.
+pub fn polynomial(series: &[Exact]) -> Option<Finding> {
+    let powers = (0..series.len()).filter(|&n| !series[n].is_zero());
+    let evidence = Evidence::new(series, Profile::of_pivots(powers));
+    (evidence.confirming >= 2).then_some(Finding {
+        equation: None,
+        evidence,
+    })
+}
+
+/// Over how many orders an approximant of the series may stay the same without being the function:
+/// 1 for most series, 2 under a hidden symmetry. The coefficients are right to `accuracy` bits.
+pub fn period(series: &[Exact], accuracy: f64) -> usize {
+    let given = Given::new(series, accuracy);
+    let of_form = |form: &form::Form| given.profile(&form.terms(given.searched().len())).period;
+    FORMS.iter().map(of_form).max().unwrap_or(1)
+}
+
+/// The findings, in exact coefficients, that f is rational and that f′/f is.
+pub fn closed_forms(series: &[Exact]) -> [Option<Finding>; 2] {
+    let given = Given::new(series, f64::INFINITY);
+    CLOSED.map(|form| Some(Relation::find(&given, &[form])?.finding()))
 }
 
 /// The bits to which the coefficients are right, if they look like rounded decimals.
@@ -61,19 +83,11 @@ pub fn rounding(series: &[Exact]) -> Option<f64> {
 
 /// What was recognised in the series.
 #[derive(Clone, Copy, Debug)]
-pub enum Finding {
-    /// It ends.
-    Polynomial {
-        /// How many zeros show that.
-        zeros: usize,
-    },
-    /// It satisfies an equation.
-    Equation {
-        /// Its kind, to follow "satisfies".
-        name: &'static str,
-        /// How many coefficients confirm it.
-        surplus: usize,
-    },
+pub struct Finding {
+    /// The kind of equation, to follow "satisfies"; `None` if the series ends.
+    pub equation: Option<&'static str>,
+    /// How well the coefficients confirm it.
+    pub evidence: Evidence,
 }
 
 /// A series continued by an equation that it satisfies.
@@ -97,28 +111,18 @@ fn generated(relation: &Relation, count: usize) -> Option<Vec<Exact>> {
         .collect()
 }
 
-/// The series with an irregular change of about 2^−`bits` in each term but the first.
-fn disturbed(series: &[Exact], bits: f64) -> Vec<Exact> {
-    let change = |(n, a): (usize, &Exact)| {
-        let size = ((n * n) as f64).sin() * (-bits).exp2();
-        a + a * Exact::from_f64(size).unwrap_or_default()
-    };
-    series.iter().enumerate().map(change).collect()
-}
-
 impl Continuation {
     /// `rounding` is that of the input, as [`rounding`] gives it.
     /// If that is only `guessed`, an equation that holds exactly shows that nothing was rounded.
     pub fn find(series: &[Exact], rounding: Option<f64>, guessed: bool) -> Option<Self> {
-        let exact = guessed
-            .then(|| Relation::find(series, f64::INFINITY))
-            .flatten();
+        let find = |series: &[Exact], bits| Relation::find(&Given::new(series, bits), FORMS);
+        let exact = guessed.then(|| find(series, f64::INFINITY)).flatten();
         let (relation, perturbed_relation) = match (exact, rounding) {
             (Some(relation), _) => (relation, None),
-            (None, Some(bits)) if bits >= HARMLESS_BITS => (Relation::find(series, bits)?, None),
+            (None, Some(bits)) if bits >= HARMLESS_BITS => (find(series, bits)?, None),
             (None, Some(bits)) => (
-                Relation::find(series, bits)?,
-                Some(Relation::find(&disturbed(series, bits), bits)?),
+                find(series, bits)?,
+                Some(find(&disturbed(series, bits), bits)?),
             ),
             (None, None) => return None,
         };
@@ -157,10 +161,7 @@ impl Continuation {
 
     /// The equation, in words.
     pub fn finding(&self) -> Finding {
-        Finding::Equation {
-            name: self.relation.name,
-            surplus: self.relation.surplus,
-        }
+        self.relation.finding()
     }
 
     /// The coefficients through `last`, each with the error that the rounding of the input causes.

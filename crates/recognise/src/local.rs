@@ -4,7 +4,8 @@
 
 use resum_numeric::{Big, Field, Poly};
 
-use crate::relation::{Monomial, Relation};
+use crate::form::Monomial;
+use crate::relation::Relation;
 
 /// Σ p_j(s) m_j = 0, where s is the distance along a ray from the origin.
 #[derive(Debug)]

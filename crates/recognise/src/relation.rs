@@ -1,140 +1,20 @@
 //! Guessing an equation that the series satisfies, and continuing the series with it.
-//!
-//! An equation is Σ p_j(x) m_j = 0, with polynomials p_j and monomials m_j in f and θf = x f′. It
-//! is believed only if it reproduces coefficients that were not needed to determine it.
 
-use resum_numeric::{Big, Exact, Field, Modular, Tracked};
+use resum_numeric::{Big, Field};
 
-/// The working precision: ample for [`LONGEST`] terms, and for 40-digit input.
+use crate::Finding;
+use crate::evidence::Evidence;
+use crate::form::{Form, Term, coefficient, columns};
+use crate::given::Given;
+
+/// The working precision: ample for the terms that are searched, and for 40-digit input.
 const BITS: usize = 320;
-/// The most coefficients that are searched. All that are given must then agree.
-const LONGEST: usize = 31;
 /// How much the elimination may amplify the rounding of the input, in bits.
 const AMPLIFICATION: f64 = 10.0;
 /// A true relation leaves a residual this many bits below that of the best false one before it.
 const DROP: f64 = 18.0;
-/// One surplus coefficient proves nothing: a symmetry such as f(x) f(−x) = 1 can supply it.
+/// One surplus coefficient says nothing: a symmetry such as f(x) f(−x) = 1 can supply it.
 const LEAST_SURPLUS: usize = 2;
-/// The bits of information that the surplus coefficients must hold, against coincidence.
-const EVIDENCE: usize = 12;
-
-/// A product of θ^k f, as the list of its k. The empty product is 1.
-pub(crate) type Monomial = &'static [u32];
-
-/// A kind of equation. Its polynomials grow in degree together, until one fits.
-#[derive(Debug)]
-struct Form {
-    name: &'static str,
-    monomials: &'static [Monomial],
-    /// Whether a constant may stand on the right-hand side.
-    constant: bool,
-}
-
-const fn form(name: &'static str, monomials: &'static [Monomial], constant: bool) -> Form {
-    Form {
-        name,
-        monomials,
-        constant,
-    }
-}
-
-const FIRST: &str = "a linear differential equation of first order";
-const SECOND: &str = "a linear differential equation of second order";
-const THIRD: &str = "a linear differential equation of third order";
-const NONLINEAR: &str = "a nonlinear differential equation of first order";
-
-const FORMS: &[Form] = &[
-    form("the equation of a rational function", &[&[], &[0]], false),
-    form(FIRST, &[&[0], &[1]], false),
-    form(FIRST, &[&[0], &[1]], true),
-    form(FIRST, &[&[], &[0], &[1]], false),
-    form("a quadratic equation", &[&[], &[0], &[0, 0]], false),
-    form(SECOND, &[&[0], &[1], &[2]], false),
-    form(SECOND, &[&[0], &[1], &[2]], true),
-    form(SECOND, &[&[], &[0], &[1], &[2]], false),
-    form(THIRD, &[&[0], &[1], &[2], &[3]], false),
-    form(THIRD, &[&[0], &[1], &[2], &[3]], true),
-    form("a cubic equation", &[&[], &[0], &[0, 0], &[0, 0, 0]], false),
-    form(NONLINEAR, &[&[], &[0], &[1], &[0, 0]], false),
-    form(NONLINEAR, &[&[], &[0], &[1], &[0, 0], &[0, 1]], false),
-];
-
-/// x^shift times a monomial.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Term {
-    pub(crate) shift: usize,
-    pub(crate) monomial: Monomial,
-}
-
-impl Form {
-    fn terms(&self, count: usize) -> Vec<Term> {
-        let constant = self.constant.then_some(Term {
-            shift: 0,
-            monomial: &[],
-        });
-        let shifted = |shift| {
-            self.monomials
-                .iter()
-                .map(move |&monomial| Term { shift, monomial })
-        };
-        constant
-            .into_iter()
-            .chain((0..).flat_map(shifted))
-            .take(count)
-            .collect()
-    }
-}
-
-/// The coefficient of x^n in a monomial of the series `a`.
-fn coefficient<T: Field>(monomial: &[u32], a: &[T], n: usize) -> T {
-    let derived = |k: u32, n: usize| a[n].times(&a[n].int((n as i64).pow(k)));
-    match *monomial {
-        [] => a[0].int((n == 0).into()),
-        [k] => derived(k, n),
-        [k, ref rest @ ..] => (0..=n).fold(a[0].int(0), |sum, i| {
-            sum.plus(&derived(k, i).times(&coefficient(rest, a, n - i)))
-        }),
-    }
-}
-
-/// The series of each monomial, computed once and shifted as needed.
-fn columns<T: Field>(terms: &[Term], a: &[T]) -> Vec<Vec<T>> {
-    let mut columns: Vec<Vec<T>> = Vec::new();
-    for (j, term) in terms.iter().enumerate() {
-        let earlier = terms[..j]
-            .iter()
-            .position(|other| other.monomial == term.monomial);
-        let entry = |n: usize| match (n.checked_sub(term.shift), earlier) {
-            (None, _) => a[0].int(0),
-            (Some(n), Some(first)) => columns[first][n].clone(),
-            (Some(n), None) => coefficient(term.monomial, a, n),
-        };
-        columns.push((0..a.len()).map(entry).collect());
-    }
-    columns
-}
-
-/// Whether the terms are independent modulo a prime, which rules out an exact relation cheaply.
-fn are_independent(terms: &[Term], residues: &[Modular]) -> bool {
-    let mut columns = columns(terms, residues);
-    while let Some(column) = columns.pop() {
-        let Some((row, inverse)) = column
-            .iter()
-            .enumerate()
-            .find_map(|(row, entry)| Some((row, entry.inverse()?)))
-        else {
-            return false;
-        };
-        for other in &mut columns {
-            let ratio = other[row].times(&inverse);
-            other
-                .iter_mut()
-                .zip(&column)
-                .for_each(|(entry, own)| *entry = entry.minus(&own.times(&ratio)));
-        }
-    }
-    true
-}
 
 fn largest(values: &[Big]) -> f64 {
     values
@@ -187,22 +67,12 @@ fn first_dependence(columns: Vec<Vec<Big>>, accuracy: f64) -> Option<Vec<Big>> {
     None
 }
 
-/// The bits in the last `surplus` coefficients, in a measure that rescaling x or f leaves alone.
-fn evidence(series: &[Exact], surplus: usize) -> usize {
-    let bits = |three: &[Exact]| {
-        let ratio = (&three[0] * &three[2]).over(&(&three[1] * &three[1]));
-        ratio.map_or(0, |ratio| ratio.height()).max(2)
-    };
-    series.windows(3).rev().take(surplus).map(bits).sum()
-}
-
 /// An equation that the series satisfies.
 #[derive(Debug)]
 pub(crate) struct Relation {
     /// Its kind, to follow "satisfies".
-    pub(crate) name: &'static str,
-    /// How many coefficients it reproduces beyond those that determine it.
-    pub(crate) surplus: usize,
+    name: &'static str,
+    pub(crate) evidence: Evidence,
     pub(crate) terms: Vec<(Term, Big)>,
     given: Vec<Big>,
     /// The bits to which it is right.
@@ -210,48 +80,47 @@ pub(crate) struct Relation {
 }
 
 impl Relation {
-    /// The equation with the fewest terms, among those that the coefficients confirm. They are
-    /// taken to be right to `accuracy` bits; the first must not be zero.
-    pub(crate) fn find(series: &[Exact], accuracy: f64) -> Option<Self> {
-        let residue = |a| Tracked::new(a, 64).residue();
-        let residues = accuracy
-            .is_infinite()
-            .then(|| series.iter().take(LONGEST).map(residue).collect::<Vec<_>>());
-        let accuracy = accuracy.min(BITS as f64 - 64.0);
-        let given: Vec<Big> = series.iter().map(|a| Big::new(a, BITS)).collect();
-        let searched = &given[..given.len().min(LONGEST)];
+    /// The equation with the fewest terms among those of `forms` that are firm, or else among those
+    /// that any coefficient confirms.
+    pub(crate) fn find(given: &Given, forms: &[Form]) -> Option<Self> {
         let mut best: Option<Self> = None;
-        for form in FORMS {
-            let most = best
-                .as_ref()
-                .map_or(searched.len(), |best| best.terms.len() - 1);
-            let terms = form.terms(most);
-            if residues
-                .as_ref()
-                .is_some_and(|residues| are_independent(&terms, residues))
-            {
-                continue;
-            }
-            let mut columns = columns(&terms, searched);
-            equilibrate(&mut columns, searched.len());
-            let Some(weights) = first_dependence(columns, accuracy) else {
-                continue;
-            };
-            let found = Self {
-                name: form.name,
-                surplus: given.len() + 1 - weights.len(),
-                terms: terms.into_iter().zip(weights).collect(),
-                given: given.clone(),
-                accuracy,
-            };
-            if found.surplus >= LEAST_SURPLUS
-                && evidence(series, found.surplus) >= EVIDENCE
-                && found.reproduces()
-            {
-                best = Some(found);
-            }
+        for form in forms {
+            let firm = best.as_ref().filter(|best| best.evidence.is_firm);
+            let most = firm.map_or(given.searched().len(), |best| best.terms.len() - 1);
+            let rank = |own: &Self| (!own.evidence.is_firm, own.terms.len());
+            let found = Self::of_form(given, form, most);
+            best = best.into_iter().chain(found).min_by_key(rank);
         }
         best
+    }
+
+    /// The first equation among the `most` first terms of `form`.
+    fn of_form(given: &Given, form: &Form, most: usize) -> Option<Self> {
+        let terms = form.terms(most);
+        given.may_relate(&terms).then_some(())?;
+        let accuracy = given.accuracy.min(BITS as f64 - 64.0);
+        let series: Vec<Big> = given.series.iter().map(|a| Big::new(a, BITS)).collect();
+        let searched = &series[..given.searched().len()];
+        let mut columns = columns(&terms, searched);
+        equilibrate(&mut columns, searched.len());
+        let weights = first_dependence(columns, accuracy)?;
+        let unknowns = weights.len() - 1;
+        (unknowns + LEAST_SURPLUS <= series.len()).then_some(())?;
+        let found = Self {
+            name: form.name,
+            evidence: Evidence::new(given.series, given.profile(&terms[..unknowns])),
+            terms: terms.into_iter().zip(weights).collect(),
+            given: series,
+            accuracy,
+        };
+        (found.evidence.confirming > 0 && found.reproduces()).then_some(found)
+    }
+
+    pub(crate) fn finding(&self) -> Finding {
+        Finding {
+            equation: Some(self.name),
+            evidence: self.evidence,
+        }
     }
 
     fn reproduces(&self) -> bool {
@@ -310,9 +179,7 @@ impl Relation {
             a[n] = if slope.log2_abs() > negligible {
                 -self.residual(&a).over(&slope)?
             } else {
-                self.given[..self.given.len() - self.surplus]
-                    .get(n)?
-                    .clone()
+                self.given[..self.evidence.determining].get(n)?.clone()
             };
             // What cancels to the level of the rounding is a zero of the series.
             if a[n].log2_abs() < a[n - 1].log2_abs() - self.accuracy * 0.7 {

@@ -7,7 +7,7 @@ use resum_method::{Failure, FailureKind, Settings, SingularPoint, Warning};
 use resum_numeric::{Complex64, Digits, Exact, Field, Number};
 use resum_recognise::{Continuation, Solved};
 
-use crate::ensemble::{COSTLY_ORDER, Ensemble, cached};
+use crate::ensemble::{COSTLY_ORDER, Ensemble, Origin, cached};
 use crate::model::Blend;
 use crate::reduction::Reduction;
 use crate::roles::Roles;
@@ -23,7 +23,7 @@ const HALVINGS: i32 = 1000;
 /// A path that stops within this share of its end has met a singularity at the point itself.
 const AT_THE_END: f64 = 1e-6;
 /// Fewer coefficients than this cannot show how the sum converges.
-const FEWEST_JUDGED: usize = 3;
+pub(super) const FEWEST_JUDGED: usize = 3;
 
 #[derive(Debug)]
 pub(super) struct Combination {
@@ -70,36 +70,39 @@ fn barrier_warning(place: &str) -> Warning {
 }
 
 impl Combination {
-    pub(super) fn new(
+    /// All methods on the terms as given, which have this `period`.
+    pub(super) fn blend(
         roles: &'static Roles,
         series: &[Exact],
         sigma: &[f64],
         settings: Settings,
-        continuation: Option<Continuation>,
+        period: usize,
     ) -> Self {
-        let terms = continuation.as_ref().map_or(series, |found| &found.series);
-        let perturbed = continuation
-            .as_ref()
-            .and_then(|found| found.perturbed.clone());
-        let given = series.len() - 1;
-        let survey_order = if continuation.is_some() {
-            given.max(COSTLY_ORDER)
-        } else {
-            given
-        };
+        let origin = Origin::Given { period };
+        let ensemble = Ensemble::new(roles, series.to_vec(), sigma, settings, origin);
+        Self::of(ensemble, series.len() - 1)
+    }
+
+    /// The equation says more than any hint, and a wrong hint could only spoil it.
+    pub(super) fn continued(roles: &'static Roles, series: &[Exact], found: Continuation) -> Self {
+        let ensemble = |terms| Ensemble::new(roles, terms, &[], Settings::new(), Origin::Continued);
+        let survey_order = (series.len() - 1).max(COSTLY_ORDER);
+        let summed = Self::of(ensemble(found.series.clone()), survey_order);
         Self {
-            perturbed: perturbed
-                .map(|perturbed| Ensemble::new(roles, perturbed, &[], settings.clone(), true)),
+            perturbed: found.perturbed.clone().map(ensemble),
             is_real: series.iter().all(Exact::is_real),
-            diverges: resum_series::factorial_growth(terms).is_some(),
-            ensemble: Ensemble::new(
-                roles,
-                terms.to_vec(),
-                sigma,
-                settings,
-                continuation.is_some(),
-            ),
-            continuation,
+            continuation: Some(found),
+            ..summed
+        }
+    }
+
+    fn of(ensemble: Ensemble, survey_order: usize) -> Self {
+        Self {
+            is_real: ensemble.series.iter().all(Exact::is_real),
+            diverges: resum_series::factorial_growth(&ensemble.series).is_some(),
+            ensemble,
+            continuation: None,
+            perturbed: None,
             survey_order: survey_order.min(SURVEY_ORDER),
             survey: OnceLock::new(),
         }
@@ -121,16 +124,6 @@ impl Combination {
 
     pub(super) fn settings(&self) -> &Settings {
         &self.ensemble.settings
-    }
-
-    pub(super) fn has_exact_member(&self) -> bool {
-        let mut highest = self
-            .ensemble
-            .roles
-            .closed_forms
-            .iter()
-            .flat_map(|&method| self.ensemble.of(method).take(1));
-        highest.any(|(_, member)| member.is_exact())
     }
 
     fn survey(&self) -> Option<&Survey> {

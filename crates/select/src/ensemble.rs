@@ -8,7 +8,7 @@ use resum_method::recipe::{MethodRef, Recipe};
 use resum_method::{Approximant, FailureKind, Settings};
 use resum_numeric::{Complex64, Exact, Field};
 
-use crate::evidence::{Evidence, Step, Track, Trend};
+use crate::evidence::{Context, Evidence, Step, Track, Trend};
 use crate::model::{Blend, Model};
 use crate::orders::{shaken, useful_order};
 use crate::roles::{Member, Roles};
@@ -18,6 +18,12 @@ use crate::roles::{Member, Roles};
 const READ: [usize; 2] = [3, 5];
 /// How many more are tried, to find that many with a value.
 const SPARE: usize = 2;
+/// Any approximant may match one term by chance.
+const LEAST_PERIOD: usize = 2;
+/// Values that differ by less than this share are those of one approximant,
+const SAME: f64 = 1e-12;
+/// unless the last terms add less than this share, so that any two would agree.
+const CONVERGED: f64 = 1e-9;
 /// In a continued series, the order of the members that cost most at high orders.
 pub(super) const COSTLY_ORDER: usize = 24;
 /// Coefficients further than this from 1, in bits, are beyond doubles and take very long exactly.
@@ -29,6 +35,15 @@ pub fn cached<T>(cell: &OnceLock<T>, build: impl FnOnce() -> T) -> &T {
         let built = build();
         cell.get_or_init(|| built)
     })
+}
+
+/// Where the terms of an ensemble come from.
+#[derive(Clone, Copy)]
+pub(super) enum Origin {
+    /// From the user, with this [period](resum_recognise::period).
+    Given { period: usize },
+    /// An equation has supplied the later ones.
+    Continued,
 }
 
 /// One approximant, fitted when first needed: to the terms, and to the shaken terms.
@@ -47,6 +62,13 @@ struct Chain {
     read: usize,
 }
 
+impl Chain {
+    /// How many of the links are tried, not counting those that repeat a value.
+    fn tried(&self) -> usize {
+        self.links.len().min(self.read + SPARE)
+    }
+}
+
 /// The members' approximants of one reduced series.
 #[derive(Debug)]
 pub struct Ensemble {
@@ -55,6 +77,8 @@ pub struct Ensemble {
     pub(super) settings: Settings,
     shaken: Option<Vec<Exact>>,
     trend: Trend,
+    /// A member that gives one value over fewer orders than this has not converged by it.
+    period: usize,
     /// For points right of the imaginary axis, and for those left of it.
     sides: [Vec<Chain>; 2],
 }
@@ -66,14 +90,17 @@ fn orders(series: &[Exact], top: usize) -> impl Iterator<Item = usize> {
 }
 
 impl Ensemble {
-    /// `is_continued` says that an equation has supplied the later terms.
     pub(super) fn new(
         roles: &'static Roles,
         series: Vec<Exact>,
         sigma: &[f64],
         settings: Settings,
-        is_continued: bool,
+        origin: Origin,
     ) -> Self {
+        let (is_continued, period) = match origin {
+            Origin::Given { period } => (false, period.max(LEAST_PERIOD)),
+            Origin::Continued => (true, 1),
+        };
         let in_range = |a: &&Exact| a.is_zero() || a.log2_abs().abs() < WIDEST_RANGE;
         let highest = series.iter().take_while(in_range).count().saturating_sub(1);
         let shaken = shaken(&series, sigma);
@@ -102,7 +129,8 @@ impl Ensemble {
                             recipe: member.recipe(order, mirrored, is_told),
                             fits: Default::default(),
                         };
-                        let links = orders(&series, top).take(read + SPARE).map(link).collect();
+                        let orders = orders(&series, top).take((read + SPARE) * period);
+                        let links = orders.map(link).collect();
                         chains.push(Chain {
                             member,
                             links,
@@ -118,6 +146,7 @@ impl Ensemble {
             roles,
             sides: [false, true].map(chains),
             trend: Trend::new(&series[..=highest], sigma, is_informed),
+            period,
             shaken,
             series,
             settings,
@@ -147,13 +176,29 @@ impl Ensemble {
         let chain = self.sides[0]
             .iter()
             .find(|chain| chain.member.method == method);
-        let links = chain.into_iter().flat_map(|chain| &chain.links);
+        let links = chain
+            .into_iter()
+            .flat_map(|chain| &chain.links[..chain.tried()]);
         links.filter_map(|link| Some((link.recipe, self.fitted(link)?)))
+    }
+
+    /// Whether the `lower` order has only the value of the `higher` one, as the terms between them
+    /// come for free. The model would take that for convergence.
+    fn repeats(&self, higher: &Step, lower: &Step, context: &Context) -> bool {
+        let size = higher.reading.value.norm();
+        // Noisy orders often differ by less than their noise, so that counts only for a sure period.
+        let noise =
+            Some(higher.noise).filter(|noise| self.period > LEAST_PERIOD && noise.is_finite());
+        let same = SAME * size + higher.reading.rounding + 3.0 * noise.unwrap_or(0.0);
+        higher.recipe.order - lower.recipe.order < self.period
+            && context.last_term > CONVERGED * size
+            && (higher.reading.value - lower.reading.value).norm() <= same
     }
 
     fn track(
         &self,
         chain: &Chain,
+        context: &Context,
         read: impl Fn(&dyn Approximant) -> Option<Reading>,
     ) -> Option<Track> {
         let read =
@@ -170,12 +215,17 @@ impl Ensemble {
                 noise,
             })
         };
-        let steps: Vec<_> = chain
-            .links
-            .iter()
-            .filter_map(step)
-            .take(chain.read)
-            .collect();
+        let (mut steps, mut tried) = (Vec::<Step>::new(), 0);
+        for link in &chain.links {
+            if steps.len() == chain.read || tried == chain.tried() {
+                break;
+            }
+            match (steps.last(), step(link)) {
+                (Some(last), Some(step)) if self.repeats(last, &step, context) => continue,
+                (_, step) => steps.extend(step),
+            }
+            tried += 1;
+        }
         (!steps.is_empty()).then_some(Track {
             member: chain.member,
             steps,
@@ -184,14 +234,15 @@ impl Ensemble {
 
     /// What the members say of the value at `u`.
     pub fn evidence(&self, u: Point) -> Evidence {
-        let track = |chain| self.track(chain, |fitted| fitted.read(u).ok());
+        let context = self.trend.at(u.to_c64());
+        let track = |chain| self.track(chain, &context, |fitted| fitted.read(u).ok());
         let side = self.side(u.to_c64());
         // Only the first reading, which does the fits, is worth the threads.
         let is_fitted = side
             .last()
             .is_none_or(|chain| chain.links[0].fits[0].get().is_some());
         Evidence {
-            context: self.trend.at(u.to_c64()),
+            context,
             tracks: match is_fitted {
                 true => side.iter().filter_map(track).collect(),
                 false => side.par_iter().with_max_len(1).filter_map(track).collect(),
@@ -227,7 +278,7 @@ impl Ensemble {
         let tracks = |chain: &Chain| {
             let expansions = std::cell::RefCell::new(Vec::new());
             let track = |n: usize| {
-                self.track(chain, |fitted| {
+                self.track(chain, &self.trend.of_coefficient(n), |fitted| {
                     let (key, mut known) =
                         (std::ptr::from_ref(fitted).addr(), expansions.borrow_mut());
                     let place = known

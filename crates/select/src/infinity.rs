@@ -52,7 +52,6 @@ fn misfit(approximant: &dyn Approximant, checks: &[(Exact, Verdict)]) -> f64 {
 }
 
 fn candidate(
-    roles: &Roles,
     method: MethodRef,
     series: &[Exact],
     settings: &Settings,
@@ -70,12 +69,10 @@ fn candidate(
         keeps.then_some((recipe, approximant, growth))
     });
     let (recipe, approximant, growth) = &found.next()?;
-    // Orders that add a zero parameter are one approximant, and show no convergence unless it is
-    // a closed form that matches more terms than it has parameters.
-    let is_closed = roles.closed_forms.contains(&method) && approximant.is_exact();
+    // Orders that add a zero parameter are one approximant, and show no convergence.
     let mut last = growth.amplitude.clone();
     let is_new = |(.., other): &(_, _, Growth)| {
-        std::mem::replace(&mut last, other.amplitude.clone()) != other.amplitude || is_closed
+        std::mem::replace(&mut last, other.amplitude.clone()) != other.amplitude
     };
     let lower: Vec<_> = found
         .filter(is_new)
@@ -119,7 +116,7 @@ impl AtInfinity {
             descriptor.can(Ability::ExponentAtInfinity) && !descriptor.can(Ability::CostlyDigits)
         });
         let mut candidates: Vec<_> = methods
-            .filter_map(|&method| candidate(roles, method, series, settings, checks))
+            .filter_map(|&method| candidate(method, series, settings, checks))
             .collect();
         candidates.sort_by(|a, b| a.doubt.total_cmp(&b.doubt));
         let judged = |place| Self::judged(&candidates[place], candidates.get(place + 1), settings);

@@ -2,6 +2,7 @@
 //! judge of every other method's truncation error. It names no method; [`Roles`] says which to use.
 
 mod combination;
+mod doubt;
 mod ensemble;
 mod estimate;
 pub mod evidence;
@@ -14,6 +15,7 @@ pub mod network;
 mod orders;
 pub mod panel;
 mod raw;
+mod recognition;
 mod reduction;
 mod roles;
 mod selector;

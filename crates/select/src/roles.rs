@@ -12,8 +12,8 @@ pub struct Roles {
     pub methods: &'static [MethodRef],
     /// The approximants that are combined.
     pub members: &'static [Member],
-    /// Those whose formula may be the function itself, the simplest first.
-    pub closed_forms: &'static [MethodRef],
+    /// Those whose formula is the function itself if f is rational, and if f′/f is.
+    pub closed_forms: [MethodRef; 2],
     /// The one that gives the series as it stands.
     pub truncated: MethodRef,
     /// The one whose survey finds the singularities.

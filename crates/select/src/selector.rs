@@ -2,14 +2,18 @@
 //!
 //! If the series ends, or satisfies an equation, that is used. Otherwise all methods are combined.
 
-use resum_method::recipe::{MethodRef, Recipe};
+use std::ops::Range;
+
+use resum_method::recipe::Recipe;
 use resum_method::{Approximant, Failure, Settings, SingularPoint};
 use resum_noise::{Rounding, Sigmas};
 use resum_numeric::{Digits, Exact, Field};
-use resum_recognise::{Continuation, Finding};
+use resum_recognise::Finding;
 
-use crate::combination::{Combination, Request};
+use crate::combination::{Combination, FEWEST_JUDGED, Request};
+use crate::doubt::Doubt;
 use crate::ensemble::Ensemble;
+use crate::recognition::{Recognised, Terms};
 use crate::reduction::Reduction;
 use crate::roles::Roles;
 use crate::verdict::{Located, Verdict};
@@ -19,7 +23,7 @@ pub const PRACTICAL_ORDER: usize = 100;
 
 #[derive(Debug)]
 enum Basis {
-    /// An approximant of f that is the function itself.
+    /// An approximant of f that is taken for the function itself.
     Closed(Box<dyn Approximant>),
     Combination(Box<Combination>),
 }
@@ -33,55 +37,10 @@ pub struct Selector {
     /// What was recognised in it.
     pub finding: Option<Finding>,
     basis: Basis,
+    /// What widens the intervals of a finding that is not firm.
+    doubt: Option<Doubt>,
     terms: usize,
     rounding: Rounding,
-}
-
-fn plain_fit(method: MethodRef, series: &[Exact]) -> Option<Box<dyn Approximant>> {
-    method.fit(series, &Settings::new()).ok()
-}
-
-fn recognise(
-    roles: &'static Roles,
-    series: &[Exact],
-    reduction: &Reduction,
-    rounding: &Rounding,
-) -> Option<(Finding, Basis)> {
-    if let Some(zeros) = resum_recognise::final_zeros(&reduction.series) {
-        return Some((
-            Finding::Polynomial { zeros },
-            Basis::Closed(plain_fit(roles.truncated, series)?),
-        ));
-    }
-    let is_exact = rounding.is_negligible();
-    let bits = match is_exact {
-        true => resum_recognise::rounding(series),
-        false => Some(rounding.sure_bits(series)?),
-    };
-    let found = Continuation::find(&reduction.series, bits, is_exact)?;
-    let finding = found.finding();
-    let mut closed = roles
-        .closed_forms
-        .iter()
-        .copied()
-        .filter(|_| is_exact)
-        .filter_map(|method| plain_fit(method, series));
-    // The equation says more than any hint, and a wrong hint could only spoil it.
-    let combination = || {
-        Basis::Combination(Box::new(Combination::new(
-            roles,
-            &reduction.series,
-            &[],
-            Settings::default(),
-            Some(found),
-        )))
-    };
-    Some((
-        finding,
-        closed
-            .find(|fitted| fitted.is_exact())
-            .map_or_else(combination, Basis::Closed),
-    ))
 }
 
 impl Selector {
@@ -94,23 +53,37 @@ impl Selector {
     ) -> Self {
         let series = &series[..sigmas.rounding.informative(series)];
         let reduction = Reduction::new(series, &sigmas.values);
-        let recognised =
-            (!sigmas.are_stated).then(|| recognise(roles, series, &reduction, &sigmas.rounding));
-        let (finding, basis) = recognised.flatten().unzip();
-        let basis = basis.unwrap_or_else(|| {
-            Basis::Combination(Box::new(Combination::new(
-                roles,
-                &reduction.series,
-                &reduction.sigma,
-                reduction.settings(settings),
-                None,
-            )))
+        let reduced = &reduction.series;
+        let terms = (!sigmas.are_stated).then(|| Terms::new(series, reduced, &sigmas.rounding));
+        let blend = |count: usize| {
+            let period = terms.as_ref().map_or(1, |terms| terms.period(count));
+            let (sigma, settings) = (&reduction.sigma[..count], reduction.settings(settings));
+            Combination::blend(roles, &reduced[..count], sigma, settings, period)
+        };
+        let recognised = terms.as_ref().and_then(|terms| terms.recognise(roles));
+        let (finding, recognised) = recognised.unzip();
+        let basis = match recognised {
+            Some(Recognised::Closed(form)) => Basis::Closed(form),
+            Some(Recognised::Equation(found)) => {
+                Basis::Combination(Box::new(Combination::continued(roles, reduced, found)))
+            }
+            None => Basis::Combination(Box::new(blend(reduced.len()))),
+        };
+        let weak = finding.filter(|found| !found.evidence.is_firm);
+        let doubt = weak.map(|found| {
+            let count = found.evidence.determining;
+            let count = count.max(FEWEST_JUDGED).min(reduced.len());
+            Doubt {
+                blend: blend(count),
+                left_out: reduced.len() - count,
+            }
         });
         Self {
             roles,
             reduction,
             finding,
             basis,
+            doubt,
             terms: series.len(),
             rounding: sigmas.rounding.clone(),
         }
@@ -119,7 +92,7 @@ impl Selector {
     /// What the rounding adds if its errors all have one sign, which samples would hardly show.
     fn worst_rounding(&self, x: &Exact) -> f64 {
         let reach = match self.finding {
-            Some(Finding::Polynomial { .. }) => f64::INFINITY,
+            Some(Finding { equation: None, .. }) => f64::INFINITY,
             // Further out a term no longer adds its own size to the sum.
             _ => self.reduction.unit() / 2.0,
         };
@@ -135,18 +108,12 @@ impl Selector {
         }
     }
 
-    /// The approximant that is the function itself, if one is.
+    /// The approximant that is taken for the function itself, if one is.
     pub fn closed_form(&self) -> Option<&dyn Approximant> {
         match &self.basis {
             Basis::Closed(form) => Some(form.as_ref()),
             Basis::Combination(_) => None,
         }
-    }
-
-    /// Whether approximants agree exactly on a pattern that too few coefficients confirm.
-    pub fn rests_on_coincidence(&self) -> bool {
-        self.finding.is_none()
-            && matches!(&self.basis, Basis::Combination(combination) if combination.has_exact_member())
     }
 
     /// Whether values come from following the solution of a recognised equation, where that works.
@@ -186,18 +153,25 @@ impl Selector {
 
     /// The value at `x`. For messages, `place` names the point that lies a share of the way there.
     pub fn at(&self, x: &Exact, place: &dyn Fn(f64) -> String) -> Result<Verdict, Failure> {
-        let mut verdict = self.unrounded(x, place)?;
+        let mut verdict = match &self.basis {
+            Basis::Closed(form) => Verdict::certain(form.value(x, Digits::DOUBLE)?),
+            Basis::Combination(combination) => self.value_by(combination, x, place)?,
+        };
+        if let Some(doubt) = &self.doubt {
+            let share = doubt.share_at(self.reduction.point(x).to_c64().norm());
+            let blend = self.value_by(&doubt.blend, x, place).ok();
+            verdict = verdict.reaching(blend.as_ref(), share);
+        }
         verdict.width = verdict.width.map(|width| width + self.worst_rounding(x));
         Ok(verdict)
     }
 
-    fn unrounded(&self, x: &Exact, place: &dyn Fn(f64) -> String) -> Result<Verdict, Failure> {
-        let combination = match &self.basis {
-            Basis::Closed(form) => {
-                return form.value(x, Digits::DOUBLE).map(Verdict::certain);
-            }
-            Basis::Combination(combination) => combination,
-        };
+    fn value_by(
+        &self,
+        combination: &Combination,
+        x: &Exact,
+        place: &dyn Fn(f64) -> String,
+    ) -> Result<Verdict, Failure> {
         let (u, scale) = (self.reduction.point(x), self.reduction.value_scale(x));
         if u.is_zero() {
             let first = Recipe::new(self.roles.truncated, 0);
@@ -228,20 +202,34 @@ impl Selector {
     /// `count` coefficients from a_`first` on.
     pub fn coefficients(&self, first: usize, count: usize) -> Vec<Result<Verdict, Failure>> {
         let powers = first..first + count;
-        let combination = match &self.basis {
+        let own = match &self.basis {
             Basis::Closed(form) => {
                 let all = form.coefficients(powers.end - 1, Digits::DOUBLE);
-                return powers
-                    .map(|n| {
-                        Ok(Verdict {
-                            width: Some(self.rounding.last()),
-                            ..Verdict::certain(all.as_ref().map_err(Failure::clone)?[n].clone())
-                        })
+                let verdict = |n: usize| {
+                    Ok(Verdict {
+                        width: Some(self.rounding.last()),
+                        ..Verdict::certain(all.as_ref().map_err(Failure::clone)?[n].clone())
                     })
-                    .collect();
+                };
+                powers.clone().map(verdict).collect()
             }
-            Basis::Combination(combination) => combination,
+            Basis::Combination(combination) => self.coefficients_by(combination, powers.clone()),
         };
+        let Some(doubt) = &self.doubt else {
+            return own;
+        };
+        let both = own
+            .into_iter()
+            .zip(self.coefficients_by(&doubt.blend, powers));
+        both.map(|(own, blend)| Ok(own?.reaching(blend.ok().as_ref(), 1.0)))
+            .collect()
+    }
+
+    fn coefficients_by(
+        &self,
+        combination: &Combination,
+        powers: Range<usize>,
+    ) -> Vec<Result<Verdict, Failure>> {
         let indices: Vec<_> = powers.map(|n| self.reduction.spacing.index(n)).collect();
         let mut present = indices.iter().flatten().copied();
         let scale = |index| {
@@ -262,10 +250,14 @@ impl Selector {
 
     /// The physical singularity.
     pub fn singularity(&self) -> Option<Located> {
-        match &self.basis {
-            Basis::Closed(form) => form.singularity(Digits::DOUBLE).map(Located::certain),
-            Basis::Combination(combination) => combination.singularity(&self.reduction),
-        }
+        let own = match &self.basis {
+            Basis::Closed(form) => Located::certain(form.singularity(Digits::DOUBLE)?),
+            Basis::Combination(combination) => combination.singularity(&self.reduction)?,
+        };
+        Some(match &self.doubt {
+            Some(doubt) => own.reaching(doubt.blend.singularity(&self.reduction).as_ref()),
+            None => own,
+        })
     }
 
     /// The position and exponent of a blend's singularity, without their errors.

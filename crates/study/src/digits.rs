@@ -35,8 +35,12 @@ impl Fit {
     /// so unless it has the closed form of exact terms, it has only those that `interval` settles.
     #[doc(hidden)]
     pub fn sure_digits(&self, value: &Number, interval: Option<Interval>) -> usize {
-        let (is_closed, rounding) = (self.single().is_some(), self.relative_rounding());
-        if self.named.is_some() || is_closed && rounding == 0.0 {
+        if self.named.is_some() {
+            return value.digits().get();
+        }
+        let is_closed = self.single().is_some() && self.is_recognised();
+        let rounding = self.relative_rounding();
+        if is_closed && rounding == 0.0 {
             return value.digits().get();
         }
         let double = value.to_c64();

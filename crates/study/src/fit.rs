@@ -149,7 +149,7 @@ impl Fit {
 
     /// Whether samples are needed. What was recognised in rounded terms has their rounding in it.
     pub(crate) fn is_noisy(&self) -> bool {
-        !self.sigmas.are_zero() && (self.sigmas.are_stated || !self.is_recognised())
+        !self.sigmas.are_zero() && (self.sigmas.are_stated || self.auto().finding.is_none())
     }
 
     /// The one approximant that gives the values, unless they are a blend.
@@ -220,9 +220,10 @@ impl Fit {
         &self.warnings
     }
 
-    /// Whether the series was found to end or to satisfy an equation, on which the intervals rest.
+    /// Whether the series was found to end or to satisfy an equation, by so many coefficients that
+    /// the intervals rest on it.
     pub fn is_recognised(&self) -> bool {
-        self.auto().finding.is_some()
+        (self.auto().finding).is_some_and(|found| found.evidence.is_firm)
     }
 
     /// The Taylor coefficients about `x`, through `order`, each with `digits` correct digits.

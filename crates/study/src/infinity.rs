@@ -92,7 +92,8 @@ impl Fit {
             known.amplitude.width = Some(1.96 * self.sigmas.values[first]);
             return Ok(vec![known]);
         }
-        if let Some(form) = self.auto().closed_form().filter(|_| self.sigmas.are_zero()) {
+        let is_certain = self.sigmas.are_zero() && self.is_recognised();
+        if let Some(form) = self.auto().closed_form().filter(|_| is_certain) {
             return Ok(vec![AtInfinity::certain(form.growth(self.study.digits)?)]);
         } else if let Some(given) = self.given_growth() {
             return Ok(vec![AtInfinity::certain(given)]);
@@ -151,7 +152,7 @@ impl Fit {
             })
         };
         let message = "the series has a closed form, whose power law at infinity is not the one given; the closed form is used";
-        let is_closed = self.named.is_none() && self.single().is_some();
+        let is_closed = self.named.is_none() && self.single().is_some() && self.is_recognised();
         let is_other = differs(given.exponent_at_infinity.as_ref(), exponent)
             || differs(given.terms_at_infinity.first(), amplitude);
         (is_closed && is_other).then(|| Warning::new("option-ignored", message))

@@ -104,7 +104,7 @@ const MEMBERS: &[Member] = &[
 pub static ROLES: Roles = Roles {
     methods: SUMMATIONS,
     members: MEMBERS,
-    closed_forms: &[MethodRef(&PadeMethod), MethodRef(&FactorMethod)],
+    closed_forms: [MethodRef(&PadeMethod), MethodRef(&FactorMethod)],
     truncated: MethodRef(&TaylorMethod),
     surveyor: MethodRef(&DifferentialMethod),
     power_law: MethodRef(&FactorMethod),

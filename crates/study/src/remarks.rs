@@ -8,8 +8,6 @@ use resum_recognise::Finding;
 use crate::fit::Fit;
 use crate::results::{Share, Singularity, Value};
 
-/// With fewer coefficients to confirm it, what was recognised deserves a warning.
-const FIRM_SURPLUS: usize = 3;
 /// Methods with less weight go unnamed in the explanation.
 const NAMED_SHARE: f64 = 0.05;
 /// A relative error below this is mostly rounding.
@@ -67,24 +65,8 @@ impl Fit {
         if self.named.is_some() {
             return Vec::new();
         }
-        let finding = self
-            .auto()
-            .finding
-            .map(|finding| match (finding, self.single()) {
-                (Finding::Polynomial { .. }, _) => {
-                    "The series ends in zeros, so it is taken to be a polynomial.".to_owned()
-                }
-                (Finding::Equation { surplus, .. }, Some(form)) => format!(
-                    "The {} reproduces {} more than it needs, so it is taken to be the function.",
-                    form.label(),
-                    count(surplus, "coefficient")
-                ),
-                (Finding::Equation { name, surplus }, None) => format!(
-                    "The series satisfies {name}, confirmed by {} more than it needs. {}",
-                    count(surplus, "coefficient"),
-                    self.use_of_equation(values)
-                ),
-            });
+        let finding = self.auto().finding;
+        let finding = finding.map(|finding| self.finding_in_words(finding, values));
         let weighted = values
             .iter()
             .filter(|value| !value.shares.is_empty() && self.log2_distance(&value.x).is_finite());
@@ -102,6 +84,28 @@ impl Fit {
         }
     }
 
+    fn finding_in_words(&self, finding: Finding, values: &[Value]) -> String {
+        let confirmed = format!(
+            "confirmed by {} that could have refuted it",
+            count(finding.evidence.confirming, "coefficient")
+        );
+        let (claim, usage) = match (finding.equation, self.single()) {
+            (None, _) => ("is a polynomial".to_owned(), None),
+            (Some(_), Some(form)) => (format!("is that of its {}", form.label()), None),
+            (Some(name), None) => (
+                format!("satisfies {name}"),
+                Some(self.use_of_equation(values)),
+            ),
+        };
+        let claim = match finding.evidence.is_firm {
+            true => format!("The series {claim}, {confirmed}."),
+            false => format!(
+                "So far the series {claim}, {confirmed}. That is no proof, so the interval also holds what all methods make of the earlier terms."
+            ),
+        };
+        usage.map_or(claim.clone(), |usage| format!("{claim} {usage}"))
+    }
+
     fn use_of_equation(&self, values: &[Value]) -> &'static str {
         let is_summed =
             |value: &Value| !value.shares.is_empty() && self.log2_distance(&value.x).is_finite();
@@ -114,32 +118,13 @@ impl Fit {
         }
     }
 
-    /// Whether too few of the last `count` terms are there to confirm anything: a gap looks like an end.
-    fn ends_in_zeros(&self, count: usize) -> bool {
-        let last = self.auto().reduction.series.iter().rev().take(count);
-        last.filter(|a| !a.is_zero()).count() < FIRM_SURPLUS
-    }
-
     fn assumption(&self) -> Option<Warning> {
-        if self.auto().rests_on_coincidence() {
-            let message = "the last terms continue a simple pattern exactly; the intervals assume that this is no coincidence";
-            return Some(Warning::new("pattern-assumed", message));
-        }
-        let message = match self.auto().finding? {
-            Finding::Polynomial { zeros } if zeros < 2 * FIRM_SURPLUS => {
-                "the intervals assume that the series ends, as its last terms are zero".to_owned()
-            }
-            Finding::Equation { name, surplus } if surplus < FIRM_SURPLUS => format!(
-                "the intervals assume that the series satisfies {name}, which only {} can confirm",
-                count(surplus, "coefficient")
-            ),
-            Finding::Equation { name, surplus } if self.ends_in_zeros(surplus) => {
-                format!(
-                    "the intervals assume that the series satisfies {name}, which rests on a run of zero terms"
-                )
-            }
-            _ => return None,
-        };
+        let found = self.auto().finding.filter(|_| !self.is_recognised())?;
+        let message = format!(
+            "the series seems to {}, but only {} could have refuted that, and such a pattern can end; add terms to prove it or to drop it",
+            (found.equation).map_or("end".to_owned(), |name| format!("satisfy {name}")),
+            count(found.evidence.confirming, "coefficient")
+        );
         Some(Warning::new("pattern-assumed", message))
     }
 
