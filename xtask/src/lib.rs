@@ -1,5 +1,6 @@
 //! The tasks behind `cargo xtask`.
 
+pub mod audit;
 pub mod bench;
 pub mod fit;
 pub mod paper;

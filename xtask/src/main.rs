@@ -8,6 +8,8 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Hold what resum claims of random elementary functions against the functions themselves
+    Audit(xtask::audit::Options),
     /// Time resum beside its peers, and check that their answers agree
     Bench(xtask::bench::Options),
     /// Fit the model behind `auto` and its intervals again, and score it on left-out families
@@ -20,6 +22,7 @@ enum Task {
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
+        Task::Audit(options) => xtask::audit::run(&options),
         Task::Bench(options) => xtask::bench::run(&options),
         Task::Fit(options) => xtask::fit::run(&options),
         Task::Reproduce(options) => xtask::reproduce::run(&options, &xtask::pages()),

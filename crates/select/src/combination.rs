@@ -62,6 +62,11 @@ fn lone_warning() -> Warning {
     Warning::new("unconfirmed", message)
 }
 
+fn repeat_warning() -> Warning {
+    let message = "the value rests on approximants that match the last terms exactly; a symmetry or a pattern that ends can do that, and the interval allows for it";
+    Warning::new("pattern-assumed", message)
+}
+
 fn barrier_warning(place: &str) -> Warning {
     let message = format!(
         "the solution of the equation cannot be followed past a singularity near x = {place}, so the function may have no single value here"
@@ -174,6 +179,7 @@ impl Combination {
                     width: Some(error),
                     bound: None,
                     is_lone: false,
+                    is_repeated: false,
                     parts: Vec::new(),
                 };
                 return Ok((blend, None));
@@ -235,7 +241,8 @@ impl Combination {
                 .map(|(width, shift)| width + 3.0 * shift);
         }
         let is_unconfirmed = blend.is_lone && self.continuation.is_none();
-        Ok((blend, warning.or_else(|| is_unconfirmed.then(lone_warning))))
+        let doubt = (blend.is_repeated.then(repeat_warning)).or(is_unconfirmed.then(lone_warning));
+        Ok((blend, warning.or(doubt)))
     }
 
     /// For a divergent series, the ambiguity of its Borel sum at `u`.

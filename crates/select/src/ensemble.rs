@@ -8,9 +8,10 @@ use resum_method::recipe::{MethodRef, Recipe};
 use resum_method::{Approximant, FailureKind, Settings};
 use resum_numeric::{Complex64, Exact, Field};
 
-use crate::evidence::{Context, Evidence, Step, Track, Trend};
-use crate::model::{Blend, Model};
+use crate::evidence::{Evidence, Step, Track, Trend};
+use crate::model::Blend;
 use crate::orders::{shaken, useful_order};
+use crate::repeats::Repeats;
 use crate::roles::{Member, Roles};
 
 /// How many orders of a member are read: of exact terms, and of noisy ones, where a lower order may
@@ -18,12 +19,6 @@ use crate::roles::{Member, Roles};
 const READ: [usize; 2] = [3, 5];
 /// How many more are tried, to find that many with a value.
 const SPARE: usize = 2;
-/// Any approximant may match one term by chance.
-const LEAST_PERIOD: usize = 2;
-/// Values that differ by less than this share are those of one approximant,
-const SAME: f64 = 1e-12;
-/// unless the last terms add less than this share, so that any two would agree.
-const CONVERGED: f64 = 1e-9;
 /// In a continued series, the order of the members that cost most at high orders.
 pub(super) const COSTLY_ORDER: usize = 24;
 /// Coefficients further than this from 1, in bits, are beyond doubles and take very long exactly.
@@ -62,13 +57,6 @@ struct Chain {
     read: usize,
 }
 
-impl Chain {
-    /// How many of the links are tried, not counting those that repeat a value.
-    fn tried(&self) -> usize {
-        self.links.len().min(self.read + SPARE)
-    }
-}
-
 /// The members' approximants of one reduced series.
 #[derive(Debug)]
 pub struct Ensemble {
@@ -77,8 +65,7 @@ pub struct Ensemble {
     pub(super) settings: Settings,
     shaken: Option<Vec<Exact>>,
     trend: Trend,
-    /// A member that gives one value over fewer orders than this has not converged by it.
-    period: usize,
+    repeats: Repeats,
     /// For points right of the imaginary axis, and for those left of it.
     sides: [Vec<Chain>; 2],
 }
@@ -97,9 +84,9 @@ impl Ensemble {
         settings: Settings,
         origin: Origin,
     ) -> Self {
-        let (is_continued, period) = match origin {
-            Origin::Given { period } => (false, period.max(LEAST_PERIOD)),
-            Origin::Continued => (true, 1),
+        let (is_continued, repeats) = match origin {
+            Origin::Given { period } => (false, Repeats::new(period)),
+            Origin::Continued => (true, Repeats::NONE),
         };
         let in_range = |a: &&Exact| a.is_zero() || a.log2_abs().abs() < WIDEST_RANGE;
         let highest = series.iter().take_while(in_range).count().saturating_sub(1);
@@ -129,8 +116,7 @@ impl Ensemble {
                             recipe: member.recipe(order, mirrored, is_told),
                             fits: Default::default(),
                         };
-                        let orders = orders(&series, top).take((read + SPARE) * period);
-                        let links = orders.map(link).collect();
+                        let links = orders(&series, top).map(link).collect();
                         chains.push(Chain {
                             member,
                             links,
@@ -146,7 +132,7 @@ impl Ensemble {
             roles,
             sides: [false, true].map(chains),
             trend: Trend::new(&series[..=highest], sigma, is_informed),
-            period,
+            repeats,
             shaken,
             series,
             settings,
@@ -176,29 +162,16 @@ impl Ensemble {
         let chain = self.sides[0]
             .iter()
             .find(|chain| chain.member.method == method);
-        let links = chain
-            .into_iter()
-            .flat_map(|chain| &chain.links[..chain.tried()]);
+        let links =
+            (chain.into_iter()).flat_map(|chain| chain.links.iter().take(chain.read + SPARE));
         links.filter_map(|link| Some((link.recipe, self.fitted(link)?)))
     }
 
-    /// Whether the `lower` order has only the value of the `higher` one, as the terms between them
-    /// come for free. The model would take that for convergence.
-    fn repeats(&self, higher: &Step, lower: &Step, context: &Context) -> bool {
-        let size = higher.reading.value.norm();
-        // Noisy orders often differ by less than their noise, so that counts only for a sure period.
-        let noise =
-            Some(higher.noise).filter(|noise| self.period > LEAST_PERIOD && noise.is_finite());
-        let same = SAME * size + higher.reading.rounding + 3.0 * noise.unwrap_or(0.0);
-        higher.recipe.order - lower.recipe.order < self.period
-            && context.last_term > CONVERGED * size
-            && (higher.reading.value - lower.reading.value).norm() <= same
-    }
-
+    /// The readings of `chain`, less each that `is_passed_over` after the one above it.
     fn track(
         &self,
         chain: &Chain,
-        context: &Context,
+        is_passed_over: impl Fn(&Step, &Step) -> bool,
         read: impl Fn(&dyn Approximant) -> Option<Reading>,
     ) -> Option<Track> {
         let read =
@@ -215,13 +188,13 @@ impl Ensemble {
                 noise,
             })
         };
-        let (mut steps, mut tried) = (Vec::<Step>::new(), 0);
+        let (mut steps, mut tried) = (Vec::new(), 0);
         for link in &chain.links {
-            if steps.len() == chain.read || tried == chain.tried() {
+            if steps.len() == chain.read || tried == chain.read + SPARE {
                 break;
             }
             match (steps.last(), step(link)) {
-                (Some(last), Some(step)) if self.repeats(last, &step, context) => continue,
+                (Some(last), Some(step)) if is_passed_over(last, &step) => continue,
                 (_, step) => steps.extend(step),
             }
             tried += 1;
@@ -234,8 +207,13 @@ impl Ensemble {
 
     /// What the members say of the value at `u`.
     pub fn evidence(&self, u: Point) -> Evidence {
+        self.evidence_without(Repeats::NONE, u)
+    }
+
+    fn evidence_without(&self, repeats: Repeats, u: Point) -> Evidence {
         let context = self.trend.at(u.to_c64());
-        let track = |chain| self.track(chain, &context, |fitted| fitted.read(u).ok());
+        let is_repeat = |higher: &Step, lower: &Step| repeats.holds(&context, higher, lower);
+        let track = |chain| self.track(chain, is_repeat, |fitted| fitted.read(u).ok());
         let side = self.side(u.to_c64());
         // Only the first reading, which does the fits, is worth the threads.
         let is_fitted = side
@@ -251,7 +229,10 @@ impl Ensemble {
     }
 
     pub(super) fn value(&self, u: Point) -> Option<Blend> {
-        Model::built_in()?.blend(&self.evidence(u))
+        let evidence = self.evidence(u);
+        let distinct = self.repeats.are_in(&evidence);
+        let distinct = distinct.then(|| self.evidence_without(self.repeats, u));
+        Repeats::blend(&evidence, distinct.as_ref())
     }
 
     /// How many of the two methods that locate singularities see a branch point on the way to `u`.
@@ -272,13 +253,20 @@ impl Ensemble {
 
     /// What the members say of the coefficients from `first` through `last`.
     pub fn evidence_of_coefficients(&self, first: usize, last: usize) -> Vec<Evidence> {
+        self.coefficients_without(Repeats::NONE, first, last)
+    }
+
+    fn coefficients_without(&self, repeats: Repeats, first: usize, last: usize) -> Vec<Evidence> {
         // A series and its mirror image take the same side.
         let leading = self.series.iter().skip(1).step_by(2).find(|a| !a.is_zero());
         let side = self.side(leading.map_or(Complex64::ONE, Exact::to_c64));
         let tracks = |chain: &Chain| {
             let expansions = std::cell::RefCell::new(Vec::new());
             let track = |n: usize| {
-                self.track(chain, &self.trend.of_coefficient(n), |fitted| {
+                let context = self.trend.of_coefficient(n);
+                let is_repeat =
+                    |higher: &Step, lower: &Step| repeats.holds(&context, higher, lower);
+                self.track(chain, is_repeat, |fitted| {
                     let (key, mut known) =
                         (std::ptr::from_ref(fitted).addr(), expansions.borrow_mut());
                     let place = known
@@ -308,8 +296,11 @@ impl Ensemble {
     /// The blends of the coefficients from `first` through `last`.
     pub(super) fn coefficients(&self, first: usize, last: usize) -> Vec<Option<Blend>> {
         let all = self.evidence_of_coefficients(first, last);
-        all.par_iter()
-            .map(|evidence| Model::built_in()?.blend(evidence))
-            .collect()
+        let distinct = match all.iter().any(|evidence| self.repeats.are_in(evidence)) {
+            true => self.coefficients_without(self.repeats, first, last),
+            false => Vec::new(),
+        };
+        let blend = |(k, evidence)| Repeats::blend(evidence, distinct.get(k));
+        all.par_iter().enumerate().map(blend).collect()
     }
 }

@@ -17,6 +17,7 @@ pub mod panel;
 mod raw;
 mod recognition;
 mod reduction;
+mod repeats;
 mod roles;
 mod selector;
 mod singular;

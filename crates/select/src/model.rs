@@ -47,6 +47,8 @@ pub struct Blend {
     pub bound: Option<f64>,
     /// Whether every other kind of method lies far outside that interval.
     pub is_lone: bool,
+    /// Whether the value rests on approximants that match the last terms without being fitted to them.
+    pub is_repeated: bool,
     /// The approximants behind the value, with their weights, the heaviest first.
     pub parts: Vec<(Recipe, f64)>,
 }
@@ -103,6 +105,7 @@ fn unjudged(evidence: &Evidence) -> Option<Blend> {
         width: None,
         bound: None,
         is_lone: false,
+        is_repeated: false,
         parts: vec![(
             Recipe {
                 variant,
@@ -156,6 +159,7 @@ impl Model {
             width,
             bound,
             is_lone,
+            is_repeated: false,
             parts,
         })
     }

@@ -40,6 +40,7 @@ fn blend((value, width): (f64, f64), recipes: &[Recipe]) -> Blend {
         width: Some(width),
         bound: None,
         is_lone: false,
+        is_repeated: false,
         parts: recipes
             .iter()
             .map(|&recipe| (recipe, 1.0 / recipes.len() as f64))
