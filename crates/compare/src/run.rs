@@ -12,7 +12,7 @@ use crate::outcome::{Outcome, TopFit};
 use crate::plane::Plane;
 use crate::reference::{Reference, Values};
 use crate::score::Score;
-use crate::scored_range::{Range, ScoredRange};
+use crate::scored_range::{Range, ScoredRange, rounded};
 use crate::scorer::{Scorer, pick_entries};
 
 /// The highest order unless one is asked for.
@@ -42,9 +42,10 @@ impl Comparison {
             let chosen = attempts.iter().filter(move |(method, _)| wanted(*method));
             chosen.flat_map(|(_, fit)| fit)
         };
-        let range = match self.stated_range() {
-            Some(range) => range,
-            None => self.judged_range(fits_of(|method| method == AUTO).next(), order)?,
+        let range = match (self.range, self.range_of_inputs()) {
+            (Some(range), _) => range,
+            (None, Some(range)) => self.before_transition(range),
+            (None, None) => self.judged_range(fits_of(|method| method == AUTO).next(), order)?,
         };
         let voters: Vec<&Fit> = fits_of(Contender::votes).collect();
         let (variable, plane) = (self.study.powers(), self.plane(order));
@@ -106,7 +107,7 @@ impl Comparison {
         }
     }
 
-    fn stated_range(&self) -> Option<Range> {
+    fn range_of_inputs(&self) -> Option<Range> {
         let of_series = self.info.and_then(|info| info.range());
         let of_reference = |reference: &Reference| match &reference.values {
             Values::Data(points) => {
@@ -120,13 +121,21 @@ impl Comparison {
             }
         };
         let of_reference = self.reference.as_ref().and_then(of_reference);
-        // Past a transition that no series sees, the ranking would reward the luckiest error.
+        of_reference.or(of_series)
+    }
+
+    /// Ends the range at a transition that no series sees, past which the ranking would reward the
+    /// luckiest error. The cut gets a note, as the rest is where the methods fail.
+    fn before_transition(&mut self, (from, to): Range) -> Range {
         let unseen = self.info.and_then(|info| info.unseen_from());
-        let reachable = |(from, to): Range| match unseen {
-            Some((start, _)) if from < start => (from, to.min(start)),
-            _ => (from, to),
+        let Some((start, why)) = unseen.filter(|&(start, _)| from < start && start < to) else {
+            return (from, to);
         };
-        self.range.or(of_reference.or(of_series).map(reachable))
+        self.notes.push(format!(
+            "No range was given, so it ends at {start}, short of {}. {why}.",
+            rounded(to, 4)
+        ));
+        (from, start)
     }
 
     fn judged_range(&mut self, auto: Option<&Fit>, order: usize) -> Result<Range, CompareError> {

@@ -174,3 +174,21 @@ fn unfit_input_is_refused() {
         CompareError::TooManyPoints { .. }
     ));
 }
+
+#[test]
+fn a_default_range_that_stops_short_of_the_reference_says_so() {
+    let disks = resum_datasets::series("hard-disks").unwrap();
+    let comparison = || {
+        Comparison::new(study(&disks.coefficients()[..3].join(",")))
+            .data_set(disks.info())
+            .reference(Reference::built_in("hard-disks-md").unwrap())
+            .intervals_from(3)
+    };
+    let scored = |comparison: Comparison| {
+        let outcome = comparison.run().unwrap();
+        let says_so = outcome.notes().concat().contains("short of 0.7069");
+        (outcome.points().len(), says_so)
+    };
+    assert_eq!(scored(comparison()), (8, true));
+    assert_eq!(scored(comparison().range(0.0, 0.71)), (17, false));
+}
