@@ -131,6 +131,22 @@ fn coexisting_phases_share_pressure_and_chemical_potential() {
 }
 
 #[test]
+fn the_energy_of_a_liquid_comes_with_a_warning() {
+    for (name, t, rho, is_expected) in [
+        ("lennard-jones", 1.0, 0.8, true),
+        // Z is good here, so nothing else warns.
+        ("mie:9,6", 1.475, 0.557, true),
+        ("lennard-jones", 1.0, 0.01, false),
+        ("lennard-jones", 5.0, 0.8, false),
+    ] {
+        let request = Request::new().temperatures(&[t]).densities(&[rho]);
+        let warnings = fluid(name).properties(&request).unwrap().warnings;
+        let is_warned = warnings.iter().any(|w| w.code == "unreliable-energy");
+        assert_eq!(is_warned, is_expected, "{name} at T = {t}, density {rho}");
+    }
+}
+
+#[test]
 fn real_units_give_the_ideal_gas_and_scale_the_dense_one() {
     let (reduced, gas) = (fluid("lennard-jones"), 8.314462618);
     let real = reduced

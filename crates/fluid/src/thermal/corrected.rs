@@ -13,6 +13,9 @@ use crate::error::FluidError;
 const FREEZING: f64 = 0.494;
 /// Below this B_2 over that of the core, a fluid is colder than about 0.5 T_c.
 const COLD: f64 = -5.5;
+/// The correction's fading spoils the derivatives in T below this B_2 over that of the core, which
+/// is about 1.6 T_c, and above this η. Both bounds were set against simulation.
+const UNRELIABLE_ENERGY: (f64, f64) = (-0.5, 0.03);
 /// The 95 % errors of the core and of the two orders in the dense fluid, as fractions.
 const PART_ERRORS: [f64; 3] = [0.016, 0.012, 0.3];
 /// The least error of Z, over η. Simulations and reference equations confirm nothing finer.
@@ -49,7 +52,8 @@ pub(super) struct Corrected {
     missing: [Jet; 3],
     /// (T/ε)^¼.
     heat: Jet,
-    is_cold: bool,
+    /// B_2 over that of the core.
+    reduced_b2: f64,
     doubt: f64,
     /// The same from another reading of the potential's table.
     reread: Option<Arc<Self>>,
@@ -73,7 +77,7 @@ impl Corrected {
             temperature,
             missing,
             heat: (jet(temperature) / split.depth).powf(0.25),
-            is_cold: exact[0][0] < COLD * 4.0 * reference.volume.re,
+            reduced_b2: exact[0][0] / (4.0 * reference.volume.re),
             doubt: if split.is_usual() { 1.0 } else { WIDENING },
             reread: split
                 .rival
@@ -169,9 +173,14 @@ impl Isotherm for Corrected {
         true
     }
 
+    fn has_unreliable_energy(&self, density: f64) -> bool {
+        let (reduced_b2, packing) = UNRELIABLE_ENERGY;
+        self.reduced_b2 < reduced_b2 && density * self.reference.volume.re > packing
+    }
+
     fn limit(&self) -> (f64, &'static str, &'static str) {
         let volume = self.reference.volume.re;
-        match self.is_cold {
+        match self.reduced_b2 < COLD {
             true => (
                 0.01 / volume,
                 "low-temperature",

@@ -48,6 +48,11 @@ pub(super) trait Isotherm: Send + Sync {
     /// The density from which it is not to be trusted, with the warning's code and the reason.
     fn limit(&self) -> (f64, &'static str, &'static str);
 
+    /// Whether the derivatives in temperature can be far off at this density, even where Z is good.
+    fn has_unreliable_energy(&self, _density: f64) -> bool {
+        false
+    }
+
     fn at(&self, density: f64) -> Local {
         Local {
             temperature: self.temperature(),

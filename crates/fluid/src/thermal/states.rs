@@ -75,6 +75,9 @@ pub(super) fn along(
         } else if error.is_none_or(|error| error > ROUGH * size) {
             gaps.add("rough-state", format!("{place}: Z is rough, so quote it with its interval; the other properties are rougher still"));
         }
+        if isotherm.has_unreliable_energy(density) {
+            gaps.add("unreliable-energy", format!("{place}: in a liquid or a cool dense gas, the energy can be a quarter off and the heat capacity many times; do not use them, nor the entropy, speed of sound or Joule–Thomson coefficient"));
+        }
     }
     states
 }
