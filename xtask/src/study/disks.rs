@@ -73,7 +73,7 @@ impl State {
     }
 }
 
-fn close_up(outcome: &Outcome, disks: HardSpheres, states: &[State]) -> Plot {
+fn close_up(outcome: &Outcome, disks: HardSpheres, converged: &[Method], states: &[State]) -> Plot {
     let mut plot = Plot::new(Axis::linear("density ρσ²"), Axis::linear("Z"));
     let ends = |state: &State| {
         state
@@ -96,7 +96,10 @@ fn close_up(outcome: &Outcome, disks: HardSpheres, states: &[State]) -> Plot {
             disks.density(outcome.range().1),
             z,
         );
-        plot.push(curve.style(style));
+        plot.push(match converged.contains(&method) {
+            true => curve.style(style),
+            false => curve.style(style).unscaled(),
+        });
     }
     let simulated = states
         .iter()
@@ -108,7 +111,15 @@ fn close_up(outcome: &Outcome, disks: HardSpheres, states: &[State]) -> Plot {
 pub(super) fn write(site: &mut Site) -> Result<String> {
     let (series, disks) = (series("hard-disks")?, HardSpheres::new(2)?);
     let reference = Reference::built_in(SIMULATION).ok_or(SIMULATION)?;
-    let outcome = comparison(series)?.reference(reference).run()?;
+    // The default range stops before the transition, which is this page's subject.
+    let simulated = resum_datasets::table(SIMULATION)
+        .ok_or(SIMULATION)?
+        .points();
+    let end = extremes(simulated.iter().map(|point| point.x)).1;
+    let outcome = comparison(series)?
+        .reference(reference)
+        .range(0.0, end)
+        .run()?;
     let is_dense = |point: &&Point| disks.density(point.x) > DENSE - 1e-9;
     let start = outcome
         .points()
@@ -128,7 +139,7 @@ pub(super) fn write(site: &mut Site) -> Result<String> {
     let first_miss = states.iter().find(|state| !state.is_held());
     let interval = match first_miss {
         Some(state) => format!("first misses the simulation at ρσ² = {:.2}", state.density),
-        None => "holds the simulation at every density".to_owned(),
+        None => format!("holds the simulation up to ρσ² = {:.2}", disks.density(end)),
     };
     states.retain(|state| is_dense(&&state.point));
     let last = states.last().ok_or("no state is left")?;
@@ -161,10 +172,12 @@ pub(super) fn write(site: &mut Site) -> Result<String> {
     let page = format!(
         include_str!("disks.md"),
         finding = finding,
-        close_up = site.figure("disks-freezing", &close_up(&outcome, disks, &states), "The last stretch before freezing. The simulation's error bars are smaller than its dots.")?,
+        dense = DENSE,
+        close_up = site.figure("disks-freezing", &close_up(&outcome, disks, &converged, &states), "The last stretch before freezing. The simulation's error bars are smaller than its dots. A method that has not converged may leave the frame.")?,
         table = table.markdown(),
         errors = site.chart("disks-freezing", &outcome, Chart::Errors)?,
         simulation = SIMULATION,
+        end = (end * 1e4).ceil() / 1e4,
     );
     site.add("hard-disks-freezing.md", page);
     Ok(finding)

@@ -33,10 +33,6 @@ impl Fluid {
         if let Some(name) = reference {
             comparison = comparison.reference(Reference::built_in(name).ok_or(name)?);
         }
-        // What no method can see has a page of its own, and would drown every difference here.
-        if let Some((end, _)) = info.unseen_from() {
-            comparison = comparison.range(0.0, end);
-        }
         let outcome = comparison.run()?;
         Ok(Self {
             info,
@@ -101,6 +97,8 @@ impl Fluid {
             name = name,
             reference = reference,
             end = outcome.range().1,
+            order = outcome.order(),
+            points = outcome.points().len(),
         );
         site.add(&format!("{name}.md"), page);
         Ok(())
@@ -116,12 +114,12 @@ pub(super) fn named<'a>(fluids: &'a [Fluid], name: &str) -> Result<&'a Fluid> {
 pub(super) fn write(site: &mut Site, fluids: &[Fluid]) -> Result<String> {
     let shown = [Method::Auto, Method::Factor, Method::Pade].map(Contender::Method);
     let shown = [&shown[..], &[Contender::MedianEntry, Contender::BestEntry]].concat();
-    let header = ["fluid", "reference", "order"]
+    let header = ["fluid", "reference", "up to", "points", "order"]
         .map(String::from)
         .into_iter();
     let header = header.chain(shown.iter().map(|contender| contender.label()));
     let mut table = Table::new(header.chain(["closest method".to_owned()]))
-        .caption("The largest error in percent, with all the coefficients.");
+        .caption("The largest error in percent at the top order. On so few points as the soft spheres have, the closest method may be so by chance.");
     let mut links = Vec::new();
     for fluid in fluids {
         let name = fluid.name();
@@ -136,10 +134,16 @@ pub(super) fn write(site: &mut Site, fluids: &[Fluid]) -> Result<String> {
         let leaders = fluid.outcome.leaders(fluid.outcome.order());
         let closest = Cell::text(names(leaders.iter().map(|score| score.contender.name())));
         table.push(
-            row![name, reference, fluid.outcome.order()]
-                .into_iter()
-                .chain(errors)
-                .chain([closest]),
+            row![
+                name,
+                reference,
+                Cell::significant(fluid.outcome.range().1, 3),
+                fluid.outcome.points().len(),
+                fluid.outcome.order()
+            ]
+            .into_iter()
+            .chain(errors)
+            .chain([closest]),
         );
     }
     Ok(format!(

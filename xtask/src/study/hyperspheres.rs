@@ -17,12 +17,14 @@ use crate::Result;
 const DRAWS: u64 = 200;
 const PREDICTED: usize = 2;
 
-/// The singularity nearest the origin that is not marked spurious; of a pair, the upper one.
+/// The singularity nearest the origin; of a pair, the upper one. One that is marked spurious counts
+/// only if there is no other.
 fn nearest(points: &[SingularPoint]) -> Option<&SingularPoint> {
-    let genuine = points
-        .iter()
-        .filter(|point| !point.spurious && point.position.im >= 0.0);
-    genuine.min_by(|a, b| a.position.norm().total_cmp(&b.position.norm()))
+    let upper = points.iter().filter(|point| point.position.im >= 0.0);
+    upper.min_by(|a, b| {
+        let by_distance = a.position.norm().total_cmp(&b.position.norm());
+        a.spurious.cmp(&b.spurious).then(by_distance)
+    })
 }
 
 fn position_cell(point: Option<&SingularPoint>) -> Cell {
@@ -30,8 +32,9 @@ fn position_cell(point: Option<&SingularPoint>) -> Cell {
         real if z.im == 0.0 => real,
         real => format!("{real} ± {}i", number::significant(z.im, 3)),
     };
+    let mark = |point: &SingularPoint| if point.spurious { "†" } else { "" };
     point
-        .map(|point| Cell::numeral(text(point.position)))
+        .map(|point| Cell::numeral(text(point.position) + mark(point)))
         .into()
 }
 
@@ -62,7 +65,9 @@ impl<'a> Hypersphere<'a> {
                 .method(Method::Factor)
                 .fit()
                 .ok()?;
-            Some(nearest(&fit.singularities())?.position)
+            let points = fit.singularities();
+            let genuine = nearest(&points).filter(|point| !point.spurious)?;
+            Some(genuine.position)
         };
         let drawn = (0..DRAWS).into_par_iter().filter_map(draw).collect();
         Some(Self {
@@ -157,6 +162,7 @@ impl<'a> Hypersphere<'a> {
     fn distances(&self) -> Trace {
         let distance = |order| {
             self.nearest(Method::Factor, order)
+                .filter(|point| !point.spurious)
                 .map_or(f64::NAN, |point| point.position.norm())
         };
         let orders = 2..=self.fluid.outcome.order();

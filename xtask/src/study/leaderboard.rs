@@ -84,9 +84,10 @@ fn finding(unseen: &Unseen) -> String {
     let [exact, told] = [Input::Exact, Input::Told].map(|input| Score::of(unseen.cases(input)));
     let (best, its_digits) = unseen.board.best_single(|_| true);
     format!(
-        "On {} sums of series from physics that it was never fitted on, auto has {} digits ({} when told the exponent at infinity), \
+        "On {} sums of series from physics, auto has {} digits ({} when told the exponent at infinity), \
          the best single method ({}) {} and the best in hindsight {}. Its interval holds the truth in {} % of them, and is off by \
-         more than ten half-widths in {}.",
+         more than ten half-widths in {}. This is no blind test: auto was fitted on relatives of most of these series, and its fit \
+         was kept after seeing them.",
         exact.cases,
         digits(exact.digits),
         digits(told.digits),

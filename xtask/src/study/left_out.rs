@@ -121,7 +121,8 @@ impl Scores {
         let field = |column| self.field(exact, column);
         Ok(format!(
             "On {} sums from families left out of the fit, auto has {} correct digits on average, its best single member ({}) {} \
-             and the best member of each case, picked in hindsight, {}. Its 95 % interval holds the truth in {} % of them.",
+             and the best member of each case, picked in hindsight, {}. Its 95 % interval holds the truth in {} % of them, \
+             by construction: one factor on all widths was set on these same sums.",
             field("cases")?,
             field("auto")?,
             field("best member")?,

@@ -161,7 +161,7 @@ pub(super) fn write(site: &mut Site) -> Result<String> {
     let (count, (lowest, highest)) = (temperatures.len(), extremes(temperatures));
     let finding = format!(
         "Of {} sums of the coefficients alone, {count} have a critical point, at T = {lowest:.2} to {highest:.2}. \
-         The corrected form gives {:.2}, and the published value is {:.2}. At T = {hottest} and ρ = {}, the closest sum is {:.0} % from the corrected form.",
+         The corrected form of `resum fluid`, whose constants were chosen on this fluid, gives {:.2}, and the published value is {:.2}. At T = {hottest} and ρ = {}, the closest sum is {:.0} % from the corrected form.",
         sums.as_flattened().len(),
         point.temperature,
         PUBLISHED[0],

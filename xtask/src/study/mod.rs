@@ -5,6 +5,7 @@
 mod b12;
 mod claims;
 mod disks;
+mod fluid_accuracy;
 mod fluids;
 mod hyperspheres;
 mod leaderboard;
@@ -45,6 +46,7 @@ pub fn page(files: &mut FileSet) -> Result<()> {
         hyperspheres = hyperspheres::write(&mut site, &fluids)?,
         potentials = potentials::write(&mut site)?,
         lennard_jones = lennard_jones::write(&mut site)?,
+        fluid_accuracy = fluid_accuracy::write(&mut site)?,
     );
     site.add("README.md", overview);
     Ok(())

@@ -38,7 +38,7 @@ const CASES: [Case; 2] = [
         order: 6,
         samples: 1 << 21,
         volume: 1.0,
-        variable: "ρσ³(ε/kT)^(1/4)",
+        variable: "reduced density ρσ³(ε/kT)^(1/4)",
         reference: "soft-spheres-12-mc",
     },
 ];
@@ -61,7 +61,7 @@ impl Case {
     fn coefficients(&self, published: &Study) -> Result<(Study, Table, f64)> {
         let request = Virial::new(&self.potential.parse()?).order(self.order);
         let mut table = Table::new(["n", "ours", "published", "method"]).caption(
-            "The coefficient of the power n − 1, with one standard deviation in its last digits.",
+            "The coefficient of x to the power n − 1, with one standard deviation in its last digits.",
         );
         let (mut terms, mut sigmas, mut furthest) = (vec![Exact::from(1)], vec![None], 0.0_f64);
         for b in request.samples(self.samples).run()?.coefficients {
@@ -102,11 +102,12 @@ impl Case {
             self.reference,
         ])
         .caption("Z with its 95 % half-width, beside simulation or an equation fitted to it.");
-        let mut worst = 0.0_f64;
+        let (mut worst, mut widest) = (0.0_f64, 0.0_f64);
         for (((x, z), own), theirs) in simulation.iter().zip(&own).zip(&theirs) {
             let [ours, theirs] = [own, theirs].map(|sum| Cell::numeral(plus_minus(sum, 1.0)));
             table.push(row![*x, ours, theirs, Cell::significant(*z, 5)]);
             worst = worst.max((own.value.to_c64().re / z - 1.0).abs());
+            widest = widest.max(own.interval.ok_or("a sum has no interval")?.half_width() / z);
         }
         let (fit, end) = (ours.fit()?, simulation[simulation.len() - 1].0);
         let curve = (0..=40).map(|k| end * f64::from(k) / 40.0);
@@ -122,20 +123,22 @@ impl Case {
             "The sum of our own coefficients.",
         )?;
         let text = format!(
-            "## {}\n\n`resum virial {} --order {} --samples {}`\n\n{}\n{}\n{figure}\n",
+            "## {}\n\n`resum virial {} --order {} --samples {}` gives the B_n, which are scaled here to x, the {}.\n\n{}\n{}\n{figure}\n",
             self.title,
             self.potential,
             self.order,
             self.samples,
+            self.variable,
             coefficients.markdown(),
             table.markdown(),
         );
         let finding = format!(
             "{}: our coefficients up to B{} are within {furthest:.1} standard deviations of the published ones, \
-             and their sum is within {} % of simulation up to x = {end}.",
+             and their sum is within {} % of simulation up to x = {end}, though its interval promises only {} %.",
             self.title,
             number::subscript(self.order),
             number::significant(100.0 * worst, 2),
+            number::significant(100.0 * widest, 2),
         );
         Ok((text, finding))
     }

@@ -58,6 +58,8 @@ pub struct Fluid {
     pub factor_error: f64,
     /// The number of simulated points.
     pub simulated: usize,
+    /// The x of the last simulated point that is scored.
+    pub densest: f64,
     /// The x of those that lie outside the interval.
     pub outside: Vec<f64>,
     /// Whether the value of `auto` is within the simulation's own error at every simulated point.
@@ -128,6 +130,7 @@ fn fluid(setting: &Setting) -> Result<Fluid> {
         error: largest_error(&auto, &reference),
         factor_error: largest_error(&study.method(Method::Factor).fit()?, &reference),
         simulated: simulated.len(),
+        densest: simulated.iter().map(|point| point.x).fold(0.0, f64::max),
         matches_simulation: simulated.iter().all(|point| {
             auto.value(point.x)
                 .is_ok_and(|value| (value - point.value).abs() <= allowance(point))

@@ -163,10 +163,11 @@ pub(crate) fn fluids() -> Result<Table> {
         "largest error, %",
         "factor approximant's, %",
         "simulated points inside",
+        "up to",
         "outside at",
     ];
     let mut table = Table::new(header)
-        .caption("auto against simulation. A point is inside if the interval reaches it within the simulation's own error.");
+        .caption("auto against simulation. A point is inside if the interval reaches it within two standard errors or, where none is published, half a unit in its fourth digit.");
     for fluid in physics::fluids()? {
         let outside: Vec<_> = fluid.outside.iter().map(|x| format!("{x:.3}")).collect();
         table.push(row![
@@ -174,6 +175,7 @@ pub(crate) fn fluids() -> Result<Table> {
             Cell::fixed(fluid.error, 3),
             Cell::fixed(fluid.factor_error, 3),
             format!("{} of {}", fluid.simulated - outside.len(), fluid.simulated),
+            Cell::fixed(fluid.densest, 3),
             outside.join(", ")
         ]);
     }

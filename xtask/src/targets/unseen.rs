@@ -8,7 +8,7 @@ use super::input::Input;
 use super::known::{PHYSICS_ORDERS, from_physics};
 use crate::Result;
 
-/// The cases of the series that no fit has seen.
+/// The cases of the series from physics. They are not in the training data, though their relatives are.
 #[derive(Debug)]
 pub struct Unseen {
     /// Every method on the exact coefficients.

@@ -1,4 +1,4 @@
-//! The targets of `auto` on the series from physics, which no fit has seen.
+//! The targets of `auto` on the series from physics, which are not in the training data.
 
 use std::sync::{Arc, LazyLock};
 

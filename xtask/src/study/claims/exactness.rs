@@ -82,7 +82,7 @@ pub(super) fn judge(site: &mut Site, fluids: &[Fluid], board: &Board) -> Result<
     };
     let evidence = format!(
         "It takes twice as many terms as the function has distinct roots and poles, or one fewer if the pin happens to be one of them. \
-         Outside that family nothing is promised: of the {} known sums at order {top}, it gets {} to twelve digits, diagonal Padé {} and auto {}.\n\n{}\n{}",
+         Outside that family nothing is promised: of the {} known sums at order {top}, it gets {} to twelve digits, diagonal Padé {} and auto {}. Most of them are auto's training data.\n\n{}\n{}",
         board.score(Method::Factor, |case| case.order == top).cases,
         exact(Method::Factor),
         exact(Method::Pade),
