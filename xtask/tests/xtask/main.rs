@@ -1,7 +1,10 @@
 //! Tests of the project's tasks.
 
+mod conclusions;
+mod headlines;
 mod links;
 mod model;
+mod page;
 mod paper;
 mod reproduce;
 mod targets;
