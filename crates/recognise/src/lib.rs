@@ -43,8 +43,11 @@ pub fn polynomial(series: &[Exact]) -> Option<Finding> {
 /// 1 for most series, 2 under a hidden symmetry. The coefficients are right to `accuracy` bits.
 pub fn period(series: &[Exact], accuracy: f64) -> usize {
     let given = Given::new(series, accuracy);
-    let of_form = |form: &form::Form| given.profile(&form.terms(given.searched().len())).period;
-    FORMS.iter().map(of_form).max().unwrap_or(1)
+    let count = given.searched().len();
+    let profiles = FORMS.iter().map(|form| given.profile(&form.terms(count)));
+    // A jump among the first terms alone was a coincidence, which the later ones have outlived.
+    let recent = profiles.filter(|profile| 2 * profile.last_jump >= count);
+    recent.map(|profile| profile.period).max().unwrap_or(1)
 }
 
 /// The findings, in exact coefficients, that f is rational and that f′/f is.

@@ -18,20 +18,24 @@ pub(crate) struct Profile {
     pub(crate) length: usize,
     /// The longest jump of the highest pivot.
     pub(crate) period: usize,
+    /// The highest power at which such a jump ends.
+    pub(crate) last_jump: usize,
     /// Whether every term has a pivot.
     pub(crate) is_complete: bool,
 }
 
 impl Profile {
     pub(crate) fn of_pivots(pivots: impl Iterator<Item = usize>) -> Self {
-        let (mut length, mut period) = (0, 1);
+        let (mut length, mut period, mut last_jump) = (0, 1, 0);
         for pivot in pivots {
-            period = period.max((pivot + 1).saturating_sub(length));
+            (period, last_jump) =
+                (period, last_jump).max(((pivot + 1).saturating_sub(length), pivot));
             length = length.max(pivot + 1);
         }
         Self {
             length,
             period,
+            last_jump,
             is_complete: true,
         }
     }

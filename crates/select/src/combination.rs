@@ -34,7 +34,7 @@ pub(super) struct Combination {
     is_real: bool,
     diverges: bool,
     survey_order: usize,
-    survey: OnceLock<Option<Survey>>,
+    survey: OnceLock<Option<(Survey, usize)>>,
 }
 
 /// A point u at which the reduced series is wanted.
@@ -132,6 +132,10 @@ impl Combination {
     }
 
     fn survey(&self) -> Option<&Survey> {
+        Some(&self.survey_with_order()?.0)
+    }
+
+    fn survey_with_order(&self) -> Option<&(Survey, usize)> {
         let find =
             || (!self.diverges).then(|| singular::survey(&self.ensemble, self.survey_order))?;
         cached(&self.survey, find).as_ref()
@@ -302,7 +306,7 @@ impl Combination {
 
     pub(super) fn singularity(&self, reduction: &Reduction) -> Option<Located> {
         (self.is_real && !self.diverges).then_some(())?;
-        let found = singular::physical(&self.ensemble, self.survey(), self.survey_order)?;
+        let found = singular::physical(&self.ensemble, self.survey_with_order())?;
         let (x_c, stretch) = reduction.position(found.position.value.re);
         let length = stretch * found.position.value.re;
         let position = Verdict::scaled(found.position, Exact::from_f64(stretch)?).ok()?;

@@ -8,7 +8,7 @@ use resum_method::recipe::{MethodRef, Recipe};
 use resum_method::{Approximant, FailureKind, Settings};
 use resum_numeric::{Complex64, Exact, Field};
 
-use crate::evidence::{Evidence, Step, Track, Trend};
+use crate::evidence::{Context, Evidence, Step, Track, Trend};
 use crate::model::Blend;
 use crate::orders::{shaken, useful_order};
 use crate::repeats::Repeats;
@@ -65,7 +65,7 @@ pub struct Ensemble {
     pub(super) settings: Settings,
     shaken: Option<Vec<Exact>>,
     trend: Trend,
-    repeats: Repeats,
+    pub(super) repeats: Repeats,
     /// For points right of the imaginary axis, and for those left of it.
     sides: [Vec<Chain>; 2],
 }
@@ -162,16 +162,20 @@ impl Ensemble {
         let chain = self.sides[0]
             .iter()
             .find(|chain| chain.member.method == method);
-        let links =
-            (chain.into_iter()).flat_map(|chain| chain.links.iter().take(chain.read + SPARE));
+        let links = (chain.into_iter()).flat_map(|chain| {
+            chain
+                .links
+                .iter()
+                .take(chain.read + SPARE + 2 * self.repeats.span())
+        });
         links.filter_map(|link| Some((link.recipe, self.fitted(link)?)))
     }
 
-    /// The readings of `chain`, less each that `is_passed_over` after the one above it.
+    /// The readings of `chain`, without its `repeats`.
     fn track(
         &self,
         chain: &Chain,
-        is_passed_over: impl Fn(&Step, &Step) -> bool,
+        (repeats, context): (Repeats, &Context),
         read: impl Fn(&dyn Approximant) -> Option<Reading>,
     ) -> Option<Track> {
         let read =
@@ -194,11 +198,12 @@ impl Ensemble {
                 break;
             }
             match (steps.last(), step(link)) {
-                (Some(last), Some(step)) if is_passed_over(last, &step) => continue,
+                (Some(last), Some(step)) if repeats.holds(context, last, &step) => continue,
                 (_, step) => steps.extend(step),
             }
             tried += 1;
         }
+        repeats.temper(&mut steps);
         (!steps.is_empty()).then_some(Track {
             member: chain.member,
             steps,
@@ -212,8 +217,7 @@ impl Ensemble {
 
     fn evidence_without(&self, repeats: Repeats, u: Point) -> Evidence {
         let context = self.trend.at(u.to_c64());
-        let is_repeat = |higher: &Step, lower: &Step| repeats.holds(&context, higher, lower);
-        let track = |chain| self.track(chain, is_repeat, |fitted| fitted.read(u).ok());
+        let track = |chain| self.track(chain, (repeats, &context), |fitted| fitted.read(u).ok());
         let side = self.side(u.to_c64());
         // Only the first reading, which does the fits, is worth the threads.
         let is_fitted = side
@@ -264,9 +268,7 @@ impl Ensemble {
             let expansions = std::cell::RefCell::new(Vec::new());
             let track = |n: usize| {
                 let context = self.trend.of_coefficient(n);
-                let is_repeat =
-                    |higher: &Step, lower: &Step| repeats.holds(&context, higher, lower);
-                self.track(chain, is_repeat, |fitted| {
+                self.track(chain, (repeats, &context), |fitted| {
                     let (key, mut known) =
                         (std::ptr::from_ref(fitted).addr(), expansions.borrow_mut());
                     let place = known

@@ -12,6 +12,8 @@ const SAME: f64 = 1e-12;
 const CONVERGED: f64 = 1e-9;
 /// A member that has converged to [`SAME`] gets about this error without its last orders.
 const SETTLED: f64 = 100.0 * SAME;
+/// The equations of one order scatter by more than this share of their change, unless they are one.
+const SUDDEN: f64 = 1e-6;
 /// An interval that grows by this factor rested on the repeats.
 const NOTABLE: f64 = 10.0;
 
@@ -26,30 +28,62 @@ impl Repeats {
 
     /// For a series with this [period](resum_recognise::period).
     pub(crate) fn new(period: usize) -> Self {
-        Self {
-            period: period.max(LEAST_PERIOD),
+        Self { period }
+    }
+
+    /// How far apart two orders must be for the same value to confirm it: no block of equal
+    /// entries in a Padé table spans two periods.
+    pub(crate) fn span(self) -> usize {
+        match self.period {
+            0 => 0,
+            period => 2 * period.max(LEAST_PERIOD),
         }
     }
 
-    /// Whether `lower` repeats `higher`. Orders two periods apart confirm each other: no block of
-    /// equal entries in a Padé table spans them.
+    /// Whether two orders so far `apart` count as one. Within a period they differ too little.
+    pub(crate) fn within(self, apart: usize, is_same: bool) -> bool {
+        apart < self.period || apart < self.span() && is_same
+    }
+
+    /// Whether `lower` repeats `higher`.
     pub(crate) fn holds(self, context: &Context, higher: &Step, lower: &Step) -> bool {
         let size = higher.reading.value.norm();
-        // Noisy orders often differ by less than their noise, so that counts only in a long period.
-        let noise = match self.period > LEAST_PERIOD && higher.noise.is_finite() {
+        // Noisy orders often differ by less than their noise, so that counts only under a period.
+        let noise = match self.period > 1 && higher.noise.is_finite() {
             true => 3.0 * higher.noise,
             false => 0.0,
         };
         let same = SAME * size + higher.reading.rounding + noise;
-        higher.recipe.order - lower.recipe.order < 2 * self.period
-            && context.last_term > CONVERGED * size
-            && (higher.reading.value - lower.reading.value).norm() <= same
+        let is_same = (higher.reading.value - lower.reading.value).norm() <= same;
+        context.last_term > CONVERGED * size
+            && self.within(higher.recipe.order - lower.recipe.order, is_same)
     }
 
     pub(crate) fn are_in(self, evidence: &Evidence) -> bool {
         let tracks = evidence.tracks.iter();
         let mut pairs = tracks.flat_map(|track| track.steps.windows(2));
-        pairs.any(|pair| self.holds(&evidence.context, &pair[0], &pair[1]))
+        pairs.any(|pair| {
+            self.holds(&evidence.context, &pair[0], &pair[1]) || self.is_overconfident(pair)
+        })
+    }
+
+    /// Whether the higher of two orders is a median of one exact equation, which the lower denies.
+    fn is_overconfident(self, pair: &[Step]) -> bool {
+        let (higher, lower) = (pair[0].reading, pair[1].reading);
+        let change = (higher.value - lower.value).norm();
+        self.period > 0
+            && change > SETTLED * higher.value.norm()
+            && higher.scatter.is_some_and(|own| own < SUDDEN * change)
+    }
+
+    /// Gives each such median the scatter that its change shows.
+    pub(crate) fn temper(self, steps: &mut [Step]) {
+        for k in 1..steps.len() {
+            if self.is_overconfident(&steps[k - 1..=k]) {
+                let change = (steps[k - 1].reading.value - steps[k].reading.value).norm();
+                steps[k - 1].reading.scatter = Some(change);
+            }
+        }
     }
 
     /// The blend of `evidence`, with an interval that also holds that of the `distinct` readings.

@@ -11,6 +11,8 @@ use crate::singular_width::{Evidence, ROUNDING, calibrated};
 
 /// A survey of at least this order stands in for a higher one that finds nothing.
 const RELIABLE_ORDER: usize = 24;
+/// Approximants whose singularities differ by less than this share are one equation.
+const UNANIMOUS: f64 = 1e-13;
 /// A single approximant's singularity counts if it moves by less than this share in two orders.
 const PERSISTENT: f64 = 0.15;
 /// How near to a whole number the exponent of a pole must be, beyond its scatter.
@@ -26,11 +28,26 @@ pub(super) struct Found {
     pub(super) amplitude_share: Option<f64>,
 }
 
-pub(super) fn survey(ensemble: &Ensemble, order: usize) -> Option<Survey> {
-    ensemble
-        .roles
-        .surveyor
-        .survey(ensemble.series.get(..=order)?, &ensemble.settings)
+/// The survey of this `order`, with that order. One that rests on a single exact equation gives way to
+/// a lower order, unless the equation holds over too many orders to be a repeat.
+pub(super) fn survey(ensemble: &Ensemble, order: usize) -> Option<(Survey, usize)> {
+    let at = |order: usize| {
+        let terms = ensemble.series.get(..=order)?;
+        let found = ensemble.roles.surveyor.survey(terms, &ensemble.settings)?;
+        Some((found, order))
+    };
+    let is_unanimous = |found: &Option<(Survey, usize)>| {
+        let mut all = found.iter().flat_map(|found| &found.0.singularities);
+        all.any(|own| own.position.scatter() <= UNANIMOUS * own.position.value.abs())
+    };
+    let highest = at(order);
+    if !is_unanimous(&highest) {
+        return highest;
+    }
+    let lower = (1..=ensemble.repeats.span()).map(|back| at(order.checked_sub(back)?));
+    { lower }
+        .find(|found| !is_unanimous(found))
+        .unwrap_or(highest)
 }
 
 /// The noise is the median of that of `recipes`.
@@ -63,10 +80,22 @@ fn doubles(law: PowerLaw) -> Option<(f64, f64, Option<f64>)> {
 
 /// With too few terms for a survey, single approximants may still agree on one.
 fn of_single_approximants(ensemble: &Ensemble) -> Option<Found> {
-    let mut laws = ensemble
+    let laws = ensemble
         .of(ensemble.roles.power_law)
-        .take(3)
         .map(|(recipe, member)| Some((recipe, doubles(member.singularity(Digits::DOUBLE)?)?)));
+    let mut last: Option<(Recipe, f64)> = None;
+    let is_new = |law: &Option<(Recipe, (f64, _, _))>| {
+        let own = law.map(|(recipe, law)| (recipe, law.0));
+        let is_repeat = last.zip(own).is_some_and(|(higher, lower)| {
+            let is_same = (higher.1 - lower.1).abs() <= ROUNDING * lower.1;
+            (ensemble.repeats).within(higher.0.order - lower.0.order, is_same)
+        });
+        if !is_repeat {
+            last = own;
+        }
+        !is_repeat
+    };
+    let mut laws = laws.filter(is_new).take(3);
     let (recipe, (position, exponent, amplitude)) = laws.next()??;
     let earlier: Vec<_> = laws.flatten().map(|(_, law)| law).collect();
     // Estimates drift like a power of the order, so what is left is the last change times the order.
@@ -99,29 +128,23 @@ fn of_single_approximants(ensemble: &Ensemble) -> Option<Found> {
 }
 
 /// The physical singularity of `latest`, or else that of a somewhat lower order, with its order.
-fn surveyed(
-    ensemble: &Ensemble,
-    latest: Option<&Survey>,
-    order: usize,
-) -> Option<(Surveyed, usize)> {
+fn surveyed(ensemble: &Ensemble, latest: Option<&(Survey, usize)>) -> Option<(Surveyed, usize)> {
+    let (latest, order) = latest?;
     let lower = || {
         let order = order.checked_sub(2).filter(|&n| n >= RELIABLE_ORDER)?;
-        Some((survey(ensemble, order)?.physical?, order))
+        let (found, order) = survey(ensemble, order)?;
+        Some((found.physical?, order))
     };
-    latest?.physical.map(|found| (found, order)).or_else(lower)
+    latest.physical.map(|found| (found, *order)).or_else(lower)
 }
 
-/// The first singularity on the positive axis. `latest` is the survey of that `order`.
-pub(super) fn physical(
-    ensemble: &Ensemble,
-    latest: Option<&Survey>,
-    order: usize,
-) -> Option<Found> {
-    let Some((latest, order)) = surveyed(ensemble, latest, order) else {
+/// The first singularity on the positive axis. `latest` is the highest survey, with its order.
+pub(super) fn physical(ensemble: &Ensemble, latest: Option<&(Survey, usize)>) -> Option<Found> {
+    let Some((latest, order)) = surveyed(ensemble, latest) else {
         return of_single_approximants(ensemble);
     };
     let earlier = survey(ensemble, Evidence::earlier_order(&latest, order));
-    let earlier = earlier.and_then(|survey| survey.physical);
+    let earlier = earlier.and_then(|(survey, _)| survey.physical);
     let [position, exponent, amplitude] = calibrated(&latest, earlier.as_ref());
     let (position, exponent) = (position?, exponent?);
     // Where a logarithm may lead, there is no amplitude.

@@ -2,7 +2,7 @@
 
 use resum_numeric::{Big, Digits, Exact, Field, Notation};
 use resum_series::Series;
-use resum_study::{Estimate, FailureKind, Fit, Method, Summary};
+use resum_study::{Estimate, FailureKind, Fit, Method, Summary, Value};
 
 use super::case::{Case, PREDICTED};
 use super::printed::evaluate;
@@ -48,7 +48,7 @@ pub enum Kind {
     Singularity,
     /// That any other series has no value at a point.
     Refusal,
-    /// That a value without a warning is within ten half-widths.
+    /// That a value is within ten half-widths, or has a warning.
     Unwarned,
 }
 
@@ -69,7 +69,7 @@ impl Kind {
             Self::Term => "95 % intervals of other terms",
             Self::Singularity => "95 % intervals of other singularities",
             Self::Refusal => "whether another series has a value",
-            Self::Unwarned => "values with no warning, within ten half-widths",
+            Self::Unwarned => "values within ten half-widths, or warned of",
         }
     }
 }
@@ -121,11 +121,9 @@ fn typed(t: f64) -> Option<Exact> {
 }
 
 impl Audit<'_> {
-    fn value(&mut self, t: &Exact) -> Option<()> {
-        let value = truth::value(&self.case.function, t)?;
-        let x = self.case.variable().x(t)?;
-        let summary = self.fit.summary(std::slice::from_ref(&x), 0).ok()?;
-        let (what, found) = (format!("f({x})"), &summary.values[0].estimate);
+    fn value(&mut self, found: &Value, value: f64) -> Option<()> {
+        let (x, found) = (&found.x, &found.estimate);
+        let what = format!("f({x})");
         let kind = match self.fit.is_recognised() {
             true => Kind::CertainRefusal,
             false => Kind::Refusal,
@@ -142,12 +140,15 @@ impl Audit<'_> {
         };
         let kinds = [Kind::CertainValue, Kind::Value];
         self.claims.extend(interval(kinds, &what, found, truth));
-        if summary.warnings.is_empty() {
-            let (own, width) = (found.value.to_c64().re, found.interval?.half_width());
-            let is_near = (own - value).abs() <= FAR * width + 1e-13 * value.abs();
-            let fault = || format!("{what} = {own} ± {width:.1e}, for {value}");
-            self.claims.push(claim(Kind::Unwarned, is_near, fault));
-        }
+        let (own, width) = (found.value.to_c64().re, found.interval?.half_width());
+        // A summary merges the warnings of its points, so this one's are asked for apart.
+        let is_warned = || {
+            let alone = self.fit.summary(std::slice::from_ref(x), 0);
+            alone.is_ok_and(|alone| !alone.warnings.is_empty())
+        };
+        let is_fair = (own - value).abs() <= FAR * width + 1e-13 * value.abs() || is_warned();
+        let fault = || format!("{what} = {own} ± {width:.1e}, for {value}");
+        self.claims.push(claim(Kind::Unwarned, is_fair, fault));
         Some(())
     }
 
@@ -254,10 +255,13 @@ pub(crate) fn claims(case: &Case) -> Vec<Claim> {
     };
     let ends = audit.stretches.map(|own| own.end.clamp(-REACH, REACH));
     let points = SHARES.map(|share| share * ends[0]).into_iter();
-    for t in points.chain([0.6 * ends[1]]).filter_map(typed) {
-        audit.value(&t);
-    }
-    if let Ok(summary) = audit.fit.summary(&[], PREDICTED) {
+    let known = |t: Exact| Some((case.variable().x(&t)?, truth::value(&case.function, &t)?));
+    let points = points.chain([0.6 * ends[1]]).filter_map(typed);
+    let (points, values): (Vec<_>, Vec<_>) = points.filter_map(known).unzip();
+    if let Ok(summary) = audit.fit.summary(&points, PREDICTED) {
+        for (found, value) in summary.values.iter().zip(values) {
+            audit.value(found, value);
+        }
         audit.terms(&summary);
         audit.singularity(&summary);
     }
@@ -265,7 +269,7 @@ pub(crate) fn claims(case: &Case) -> Vec<Claim> {
     let fits = [Method::Auto, named].map(|method| audit.fit.with_method(method));
     let radius = ends[0].min(-ends[1]).min(1.0);
     for fit in fits.iter().flatten() {
-        audit.formulas(fit, radius / 64.0, 0.3 * ends[0]);
+        audit.formulas(fit, radius / 64.0, 0.29 * ends[0]);
     }
     audit.claims
 }

@@ -25,9 +25,9 @@ pub struct Options {
     /// The seed of the draws
     #[arg(long, default_value_t = 0)]
     seed: u32,
-    /// Also list the values that are off by ten half-widths with no warning
+    /// Also list the misses of estimates, as they were drawn
     #[arg(long)]
-    unwarned: bool,
+    misses: bool,
 }
 
 /// How many claims of one kind were made, and how many were wrong.
@@ -44,7 +44,7 @@ pub struct Count {
 pub struct Findings {
     /// The claims of each kind.
     pub counts: BTreeMap<Kind, Count>,
-    /// Each wrong claim of the kinds that were asked for, shrunk to a small input.
+    /// Each wrong claim of the kinds that were asked for. A certain one is shrunk to a small input.
     pub faults: BTreeSet<String>,
 }
 
@@ -53,10 +53,12 @@ fn fault_of(kind: Kind, case: &Case) -> Option<String> {
     all.find_map(|claim| claim.fault.filter(|_| claim.kind == kind))
 }
 
-/// Simplifies `case` for as long as it has a fault of this kind.
+/// Simplifies `case` for as long as it has a fault of this kind, if that kind is certain.
 fn shrunk(kind: Kind, mut case: Case, mut fault: String) -> String {
     let failing = |case: Case| Some((fault_of(kind, &case)?, case));
-    while let Some(simpler) = case.simpler().into_iter().find_map(failing) {
+    while kind.is_certain()
+        && let Some(simpler) = case.simpler().into_iter().find_map(failing)
+    {
         (fault, case) = simpler;
     }
     format!("{}: {fault}\n    from {case}", kind.title())
@@ -92,7 +94,7 @@ pub fn audit(seed: u32, count: usize, is_listed: impl Fn(Kind) -> bool + Sync) -
 /// # Errors
 /// If any claim that was stated as certain is wrong.
 pub fn run(options: &Options) -> Result<()> {
-    let is_listed = |kind: Kind| kind.is_certain() || options.unwarned && kind == Kind::Unwarned;
+    let is_listed = |kind: Kind| kind.is_certain() || options.misses;
     let findings = audit(options.seed, options.count, is_listed);
     for fault in &findings.faults {
         println!("{fault}\n");

@@ -122,6 +122,7 @@ impl Reader<'_> {
             () if self.take("abs") => Some(self.atom()?.abs()),
             () if self.take("exp") => self.atom()?.exp(),
             () if self.take("frac") => self.atom()?.over(&self.atom()?),
+            () if self.take("i") => Some(self.x.int(1).times_i()),
             () if self.take("x") => Some(self.x.clone()),
             () if self.take("f") => {
                 self.is_equation = true;
