@@ -7,9 +7,10 @@ use resum_method::{Failure, FailureKind, Settings, SingularPoint, Warning};
 use resum_numeric::{Complex64, Digits, Exact, Field, Number};
 use resum_recognise::{Continuation, Solved};
 
-use crate::ensemble::{COSTLY_ORDER, Ensemble, Origin, cached};
+use crate::ensemble::{COSTLY_ORDER, Ensemble, cached};
 use crate::model::Blend;
 use crate::reduction::Reduction;
+use crate::repeats::Repeats;
 use crate::roles::Roles;
 use crate::singular;
 use crate::verdict::{Located, Verdict};
@@ -75,23 +76,29 @@ fn barrier_warning(place: &str) -> Warning {
 }
 
 impl Combination {
-    /// All methods on the terms as given, which have this `period`.
+    /// All methods on the terms as given.
     pub(super) fn blend(
         roles: &'static Roles,
         series: &[Exact],
         sigma: &[f64],
         settings: Settings,
-        period: usize,
+        repeats: Repeats,
     ) -> Self {
-        let origin = Origin::Given { period };
-        let ensemble = Ensemble::new(roles, series.to_vec(), sigma, settings, origin);
+        let ensemble = Ensemble::new(roles, series.to_vec(), sigma, settings, repeats, false);
         Self::of(ensemble, series.len() - 1)
     }
 
     /// The equation says more than any hint, and a wrong hint could only spoil it.
-    pub(super) fn continued(roles: &'static Roles, series: &[Exact], found: Continuation) -> Self {
-        let ensemble = |terms| Ensemble::new(roles, terms, &[], Settings::new(), Origin::Continued);
-        let survey_order = (series.len() - 1).max(COSTLY_ORDER);
+    pub(super) fn continued(
+        roles: &'static Roles,
+        series: &[Exact],
+        found: Continuation,
+        repeats: Repeats,
+    ) -> Self {
+        let ensemble = |terms| Ensemble::new(roles, terms, &[], Settings::new(), repeats, true);
+        // The survey must find the equation again at a whole span of orders.
+        let survey_order = (series.len() - 1 + repeats.span()).max(COSTLY_ORDER);
+        let survey_order = survey_order.min(found.series.len() - 1);
         let summed = Self::of(ensemble(found.series.clone()), survey_order);
         Self {
             perturbed: found.perturbed.clone().map(ensemble),

@@ -32,15 +32,6 @@ pub fn cached<T>(cell: &OnceLock<T>, build: impl FnOnce() -> T) -> &T {
     })
 }
 
-/// Where the terms of an ensemble come from.
-#[derive(Clone, Copy)]
-pub(super) enum Origin {
-    /// From the user, with this [period](resum_recognise::period).
-    Given { period: usize },
-    /// An equation has supplied the later ones.
-    Continued,
-}
-
 /// One approximant, fitted when first needed: to the terms, and to the shaken terms.
 #[derive(Debug)]
 struct Link {
@@ -77,17 +68,15 @@ fn orders(series: &[Exact], top: usize) -> impl Iterator<Item = usize> {
 }
 
 impl Ensemble {
+    /// `is_continued` says that an equation has supplied the later terms.
     pub(super) fn new(
         roles: &'static Roles,
         series: Vec<Exact>,
         sigma: &[f64],
         settings: Settings,
-        origin: Origin,
+        repeats: Repeats,
+        is_continued: bool,
     ) -> Self {
-        let (is_continued, repeats) = match origin {
-            Origin::Given { period } => (false, Repeats::new(period)),
-            Origin::Continued => (true, Repeats::NONE),
-        };
         let in_range = |a: &&Exact| a.is_zero() || a.log2_abs().abs() < WIDEST_RANGE;
         let highest = series.iter().take_while(in_range).count().saturating_sub(1);
         let shaken = shaken(&series, sigma);

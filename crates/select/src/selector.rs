@@ -15,6 +15,7 @@ use crate::doubt::Doubt;
 use crate::ensemble::Ensemble;
 use crate::recognition::{Recognised, Terms};
 use crate::reduction::Reduction;
+use crate::repeats::Repeats;
 use crate::roles::Roles;
 use crate::verdict::{Located, Verdict};
 
@@ -55,18 +56,18 @@ impl Selector {
         let reduction = Reduction::new(series, &sigmas.values);
         let reduced = &reduction.series;
         let terms = (!sigmas.are_stated).then(|| Terms::new(series, reduced, &sigmas.rounding));
+        let repeats = |count| Repeats::new(terms.as_ref().map_or(1, |terms| terms.period(count)));
         let blend = |count: usize| {
-            let period = terms.as_ref().map_or(1, |terms| terms.period(count));
             let (sigma, settings) = (&reduction.sigma[..count], reduction.settings(settings));
-            Combination::blend(roles, &reduced[..count], sigma, settings, period)
+            Combination::blend(roles, &reduced[..count], sigma, settings, repeats(count))
         };
         let recognised = terms.as_ref().and_then(|terms| terms.recognise(roles));
         let (finding, recognised) = recognised.unzip();
         let basis = match recognised {
             Some(Recognised::Closed(form)) => Basis::Closed(form),
-            Some(Recognised::Equation(found)) => {
-                Basis::Combination(Box::new(Combination::continued(roles, reduced, found)))
-            }
+            Some(Recognised::Equation(found)) => Basis::Combination(Box::new(
+                Combination::continued(roles, reduced, found, repeats(reduced.len())),
+            )),
             None => Basis::Combination(Box::new(blend(reduced.len()))),
         };
         let weak = finding.filter(|found| !found.evidence.is_firm);

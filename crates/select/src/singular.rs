@@ -11,8 +11,10 @@ use crate::singular_width::{Evidence, ROUNDING, calibrated};
 
 /// A survey of at least this order stands in for a higher one that finds nothing.
 const RELIABLE_ORDER: usize = 24;
-/// Approximants whose singularities differ by less than this share are one equation.
+/// Approximants are unanimous on a singularity if it scatters by less than this share,
 const UNANIMOUS: f64 = 1e-13;
+/// and it lasts if it moves by less than this share over a span of orders.
+const LASTING: f64 = 1e-7;
 /// A single approximant's singularity counts if it moves by less than this share in two orders.
 const PERSISTENT: f64 = 0.15;
 /// How near to a whole number the exponent of a pole must be, beyond its scatter.
@@ -28,26 +30,31 @@ pub(super) struct Found {
     pub(super) amplitude_share: Option<f64>,
 }
 
-/// The survey of this `order`, with that order. One that rests on a single exact equation gives way to
-/// a lower order, unless the equation holds over too many orders to be a repeat.
+/// The survey of this `order`, with that order. Approximants agree to the last digits only if they
+/// are one equation. If that is no more than a repeat, a lower order serves.
 pub(super) fn survey(ensemble: &Ensemble, order: usize) -> Option<(Survey, usize)> {
     let at = |order: usize| {
         let terms = ensemble.series.get(..=order)?;
-        let found = ensemble.roles.surveyor.survey(terms, &ensemble.settings)?;
-        Some((found, order))
+        ensemble.roles.surveyor.survey(terms, &ensemble.settings)
     };
-    let is_unanimous = |found: &Option<(Survey, usize)>| {
-        let mut all = found.iter().flat_map(|found| &found.0.singularities);
-        all.any(|own| own.position.scatter() <= UNANIMOUS * own.position.value.abs())
-    };
-    let highest = at(order);
-    if !is_unanimous(&highest) {
-        return highest;
+    let span = ensemble.repeats.span();
+    for order in (order.saturating_sub(span)..=order).rev() {
+        let found = at(order)?;
+        let positions = found.singularities.iter().map(|own| own.position);
+        let is_unanimous = |own: &Vote| own.scatter() <= UNANIMOUS * own.value.abs();
+        let unanimous = Vec::from_iter(positions.filter(is_unanimous));
+        let has_them = |earlier: Survey| {
+            let gaps = |own: Vote| {
+                let all = earlier.singularities.iter();
+                all.map(move |other| (other.position.value - own.value).abs())
+            };
+            (unanimous.iter()).all(|&own| gaps(own).any(|gap| gap <= LASTING * own.value.abs()))
+        };
+        if unanimous.is_empty() || order.checked_sub(span).and_then(at).is_some_and(has_them) {
+            return Some((found, order));
+        }
     }
-    let lower = (1..=ensemble.repeats.span()).map(|back| at(order.checked_sub(back)?));
-    { lower }
-        .find(|found| !is_unanimous(found))
-        .unwrap_or(highest)
+    None
 }
 
 /// The noise is the median of that of `recipes`.
