@@ -7,7 +7,7 @@ use crate::profile::Profile;
 /// A pattern is firm once this many coefficients confirm it,
 const FIRM_COUNT: usize = 3;
 /// and they hold this many bits, against coincidence.
-const FIRM_BITS: usize = 12;
+const FIRM_BITS: usize = 9;
 /// The bits in a coefficient that is zero, or that continues a geometric series.
 const LEAST_BITS: usize = 2;
 

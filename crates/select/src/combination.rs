@@ -34,6 +34,8 @@ pub(super) struct Combination {
     perturbed: Option<Ensemble>,
     is_real: bool,
     diverges: bool,
+    /// Whether a singularity on the way to a point is looked for.
+    heeds_barriers: bool,
     survey_order: usize,
     survey: OnceLock<Option<(Survey, usize)>>,
 }
@@ -97,7 +99,7 @@ impl Combination {
     ) -> Self {
         let ensemble = |terms| Ensemble::new(roles, terms, &[], Settings::new(), repeats, true);
         // The survey must find the equation again at a whole span of orders.
-        let survey_order = (series.len() - 1 + repeats.span()).max(COSTLY_ORDER);
+        let survey_order = (series.len() - 1 + repeats.span).max(COSTLY_ORDER);
         let survey_order = survey_order.min(found.series.len() - 1);
         let summed = Self::of(ensemble(found.series.clone()), survey_order);
         Self {
@@ -113,10 +115,19 @@ impl Combination {
             is_real: ensemble.series.iter().all(Exact::is_real),
             diverges: resum_series::factorial_growth(&ensemble.series).is_some(),
             ensemble,
+            heeds_barriers: true,
             continuation: None,
             perturbed: None,
             survey_order: survey_order.min(SURVEY_ORDER),
             survey: OnceLock::new(),
+        }
+    }
+
+    /// Makes it give a value wherever its members have one.
+    pub(super) fn past_barriers(self) -> Self {
+        Self {
+            heeds_barriers: false,
+            ..self
         }
     }
 
@@ -231,7 +242,9 @@ impl Combination {
         request: &Request,
     ) -> Result<(Blend, Option<Warning>), Failure> {
         let blend = self.blend_of(&self.ensemble, request);
-        let on_axis = request.double.filter(|_| self.is_real);
+        let on_axis = request
+            .double
+            .filter(|_| self.is_real && self.heeds_barriers);
         let blocked = on_axis.map_or(0, |u| self.ensemble.blocked(Point::DoubleOnly(u)));
         let on_path = request.double.filter(|_| blocked > 0);
         let obstacle = on_path.and_then(|u| singular::obstacle(self.survey()?, u));
@@ -313,7 +326,18 @@ impl Combination {
 
     pub(super) fn singularity(&self, reduction: &Reduction) -> Option<Located> {
         (self.is_real && !self.diverges).then_some(())?;
-        let found = singular::physical(&self.ensemble, self.survey_with_order())?;
+        Self::located(
+            singular::physical(&self.ensemble, self.survey_with_order())?,
+            reduction,
+        )
+    }
+
+    /// Where the first few closed forms put a singularity, although they do not agree on one.
+    pub(super) fn rough_singularity(&self, reduction: &Reduction) -> Option<Located> {
+        Self::located(singular::scattered(&self.ensemble)?, reduction)
+    }
+
+    fn located(found: singular::Found, reduction: &Reduction) -> Option<Located> {
         let (x_c, stretch) = reduction.position(found.position.value.re);
         let length = stretch * found.position.value.re;
         let position = Verdict::scaled(found.position, Exact::from_f64(stretch)?).ok()?;

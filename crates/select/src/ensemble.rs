@@ -155,7 +155,7 @@ impl Ensemble {
             chain
                 .links
                 .iter()
-                .take(chain.read + SPARE + 2 * self.repeats.span())
+                .take(chain.read + SPARE + 2 * self.repeats.span)
         });
         links.filter_map(|link| Some((link.recipe, self.fitted(link)?)))
     }

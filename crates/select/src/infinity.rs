@@ -52,7 +52,7 @@ fn misfit(approximant: &dyn Approximant, checks: &[(Exact, Verdict)]) -> f64 {
 }
 
 fn candidate(
-    method: MethodRef,
+    (method, is_closed): (MethodRef, bool),
     series: &[Exact],
     settings: &Settings,
     checks: &[(Exact, Verdict)],
@@ -69,10 +69,12 @@ fn candidate(
         keeps.then_some((recipe, approximant, growth))
     });
     let (recipe, approximant, growth) = &found.next()?;
-    // Orders that add a zero parameter are one approximant, and show no convergence.
+    // Orders that add a zero parameter are one approximant, and show no convergence unless it is
+    // a closed form that the terms confirm.
+    let is_closed = is_closed && approximant.is_exact();
     let mut last = growth.amplitude.clone();
     let is_new = |(.., other): &(_, _, Growth)| {
-        std::mem::replace(&mut last, other.amplitude.clone()) != other.amplitude
+        std::mem::replace(&mut last, other.amplitude.clone()) != other.amplitude || is_closed
     };
     let lower: Vec<_> = found
         .filter(is_new)
@@ -104,8 +106,10 @@ fn candidate(
 impl AtInfinity {
     /// That of every method with a form at infinity, the best settled first. `checks` are the best
     /// values at some far points: a method that misses them has settled on something else.
+    /// The `closed` methods give the function itself.
     pub fn ranked(
         roles: &Roles,
+        closed: &[MethodRef],
         series: &[Exact],
         settings: &Settings,
         checks: &[(Exact, Verdict)],
@@ -116,7 +120,9 @@ impl AtInfinity {
             descriptor.can(Ability::ExponentAtInfinity) && !descriptor.can(Ability::CostlyDigits)
         });
         let mut candidates: Vec<_> = methods
-            .filter_map(|&method| candidate(method, series, settings, checks))
+            .filter_map(|&method| {
+                candidate((method, closed.contains(&method)), series, settings, checks)
+            })
             .collect();
         candidates.sort_by(|a, b| a.doubt.total_cmp(&b.doubt));
         let judged = |place| Self::judged(&candidates[place], candidates.get(place + 1), settings);
@@ -144,6 +150,13 @@ impl AtInfinity {
             exponent,
             amplitude: verdict(1, |growth| &growth.amplitude),
         }
+    }
+
+    /// That of a form which may or may not be the function, with no intervals.
+    pub fn unjudged(growth: Growth) -> Self {
+        let mut found = Self::certain(growth);
+        (found.exponent.width, found.amplitude.width) = (None, None);
+        found
     }
 
     /// That of a function that is known.

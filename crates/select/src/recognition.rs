@@ -43,13 +43,13 @@ impl<'a> Terms<'a> {
         }
     }
 
-    /// The [period](resum_recognise::period) of the first `count` reduced terms.
-    pub(crate) fn period(&self, count: usize) -> usize {
+    /// The [period](resum_recognise::period) of the reduced terms.
+    pub(crate) fn period(&self) -> usize {
         let exact = self.may_be_exact.then_some(f64::INFINITY);
         let accuracies = exact
             .into_iter()
             .chain(self.bits.filter(|&bits| bits > 0.0));
-        let period = |bits| resum_recognise::period(&self.reduced[..count], bits);
+        let period = |bits| resum_recognise::period(self.reduced, bits);
         accuracies.map(period).max().unwrap_or(1)
     }
 

@@ -21,28 +21,23 @@ const NOTABLE: f64 = 10.0;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Repeats {
     period: usize,
+    /// How far apart two orders must be for the same value to confirm it.
+    pub(crate) span: usize,
 }
 
 impl Repeats {
-    pub(crate) const NONE: Self = Self { period: 0 };
+    pub(crate) const NONE: Self = Self { period: 0, span: 0 };
 
-    /// For a series with this [period](resum_recognise::period).
-    pub(crate) fn new(period: usize) -> Self {
-        Self { period }
-    }
-
-    /// How far apart two orders must be for the same value to confirm it: no block of equal
-    /// entries in a Padé table spans two periods.
-    pub(crate) fn span(self) -> usize {
-        match self.period {
-            0 => 0,
-            period => 2 * period.max(LEAST_PERIOD),
-        }
+    /// For a series with this [period](resum_recognise::period), whose last `run` terms follow a
+    /// pattern that may end. No block of equal entries in a Padé table spans two periods.
+    pub(crate) fn new(period: usize, run: usize) -> Self {
+        let span = 2 * period.max(LEAST_PERIOD) + run;
+        Self { period, span }
     }
 
     /// Whether two orders so far `apart` count as one. Within a period they differ too little.
     pub(crate) fn within(self, apart: usize, is_same: bool) -> bool {
-        apart < self.period || apart < self.span() && is_same
+        apart < self.period || apart < self.span && is_same
     }
 
     /// Whether `lower` repeats `higher`.

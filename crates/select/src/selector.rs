@@ -4,14 +4,13 @@
 
 use std::ops::Range;
 
-use resum_method::recipe::Recipe;
+use resum_method::recipe::{MethodRef, Recipe};
 use resum_method::{Approximant, Failure, Settings, SingularPoint};
 use resum_noise::{Rounding, Sigmas};
 use resum_numeric::{Digits, Exact, Field};
 use resum_recognise::Finding;
 
 use crate::combination::{Combination, FEWEST_JUDGED, Request};
-use crate::doubt::Doubt;
 use crate::ensemble::Ensemble;
 use crate::recognition::{Recognised, Terms};
 use crate::reduction::Reduction;
@@ -38,8 +37,8 @@ pub struct Selector {
     /// What was recognised in it.
     pub finding: Option<Finding>,
     basis: Basis,
-    /// What widens the intervals of a finding that is not firm.
-    doubt: Option<Doubt>,
+    /// The blend that widens the intervals of a finding that is not firm.
+    doubt: Option<Combination>,
     terms: usize,
     rounding: Rounding,
 }
@@ -56,28 +55,30 @@ impl Selector {
         let reduction = Reduction::new(series, &sigmas.values);
         let reduced = &reduction.series;
         let terms = (!sigmas.are_stated).then(|| Terms::new(series, reduced, &sigmas.rounding));
-        let repeats = |count| Repeats::new(terms.as_ref().map_or(1, |terms| terms.period(count)));
-        let blend = |count: usize| {
+        let period = || terms.as_ref().map_or(1, Terms::period);
+        let blend = |count: usize, run| {
             let (sigma, settings) = (&reduction.sigma[..count], reduction.settings(settings));
-            Combination::blend(roles, &reduced[..count], sigma, settings, repeats(count))
+            let repeats = Repeats::new(period(), run);
+            Combination::blend(roles, &reduced[..count], sigma, settings, repeats)
         };
         let recognised = terms.as_ref().and_then(|terms| terms.recognise(roles));
         let (finding, recognised) = recognised.unzip();
         let basis = match recognised {
             Some(Recognised::Closed(form)) => Basis::Closed(form),
             Some(Recognised::Equation(found)) => Basis::Combination(Box::new(
-                Combination::continued(roles, reduced, found, repeats(reduced.len())),
+                Combination::continued(roles, reduced, found, Repeats::new(period(), 0)),
             )),
-            None => Basis::Combination(Box::new(blend(reduced.len()))),
+            None => Basis::Combination(Box::new(blend(reduced.len(), 0))),
         };
         let weak = finding.filter(|found| !found.evidence.is_firm);
         let doubt = weak.map(|found| {
-            let count = found.evidence.determining;
+            // Zeros at the end would tell every method that the series has converged.
+            let count = reduced
+                .iter()
+                .rposition(|a| !a.is_zero())
+                .map_or(0, |n| n + 1);
             let count = count.max(FEWEST_JUDGED).min(reduced.len());
-            Doubt {
-                blend: blend(count),
-                left_out: reduced.len() - count,
-            }
+            blend(count, reduced.len() - found.evidence.determining).past_barriers()
         });
         Self {
             roles,
@@ -115,6 +116,15 @@ impl Selector {
             Basis::Closed(form) => Some(form.as_ref()),
             Basis::Combination(_) => None,
         }
+    }
+
+    /// The closed forms that the terms firmly confirm, whatever their stated uncertainties.
+    pub fn confirmed_forms(&self) -> Vec<MethodRef> {
+        let findings = resum_recognise::closed_forms(&self.reduction.series);
+        let firm =
+            |(found, method): (Option<Finding>, _)| found?.evidence.is_firm.then_some(method);
+        let all = findings.into_iter().zip(self.roles.closed_forms);
+        all.filter_map(firm).collect()
     }
 
     /// Whether values come from following the solution of a recognised equation, where that works.
@@ -159,9 +169,8 @@ impl Selector {
             Basis::Combination(combination) => self.value_by(combination, x, place)?,
         };
         if let Some(doubt) = &self.doubt {
-            let share = doubt.share_at(self.reduction.point(x).to_c64().norm());
-            let blend = self.value_by(&doubt.blend, x, place).ok();
-            verdict = verdict.reaching(blend.as_ref(), share);
+            let blend = self.value_by(doubt, x, place).ok();
+            verdict = verdict.reaching(blend.as_ref());
         }
         verdict.width = verdict.width.map(|width| width + self.worst_rounding(x));
         Ok(verdict)
@@ -219,10 +228,8 @@ impl Selector {
         let Some(doubt) = &self.doubt else {
             return own;
         };
-        let both = own
-            .into_iter()
-            .zip(self.coefficients_by(&doubt.blend, powers));
-        both.map(|(own, blend)| Ok(own?.reaching(blend.ok().as_ref(), 1.0)))
+        let both = own.into_iter().zip(self.coefficients_by(doubt, powers));
+        both.map(|(own, blend)| Ok(own?.reaching(blend.ok().as_ref())))
             .collect()
     }
 
@@ -256,7 +263,14 @@ impl Selector {
             Basis::Combination(combination) => combination.singularity(&self.reduction)?,
         };
         Some(match &self.doubt {
-            Some(doubt) => own.reaching(doubt.blend.singularity(&self.reduction).as_ref()),
+            Some(doubt) => {
+                let blend = doubt.singularity(&self.reduction);
+                own.reaching(
+                    blend
+                        .or_else(|| doubt.rough_singularity(&self.reduction))
+                        .as_ref(),
+                )
+            }
             None => own,
         })
     }

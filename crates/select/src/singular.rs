@@ -1,7 +1,7 @@
 //! The singularities of the reduced series, from a survey of many approximants.
 
 use resum_method::member::{Survey, Surveyed, Vote};
-use resum_method::recipe::Recipe;
+use resum_method::recipe::{MethodRef, Recipe};
 use resum_method::{Failure, FailureKind, PowerLaw, Warning};
 use resum_numeric::{Complex64, Digits, Exact};
 
@@ -37,7 +37,7 @@ pub(super) fn survey(ensemble: &Ensemble, order: usize) -> Option<(Survey, usize
         let terms = ensemble.series.get(..=order)?;
         ensemble.roles.surveyor.survey(terms, &ensemble.settings)
     };
-    let span = ensemble.repeats.span();
+    let span = ensemble.repeats.span;
     for order in (order.saturating_sub(span)..=order).rev() {
         let found = at(order)?;
         let positions = found.singularities.iter().map(|own| own.position);
@@ -77,7 +77,7 @@ fn may_be_whole((exponent, width): (f64, f64), highest: f64) -> bool {
     (exponent - exponent.round().min(highest)).abs() <= width
 }
 
-fn doubles(law: PowerLaw) -> Option<(f64, f64, Option<f64>)> {
+fn doubles(law: PowerLaw) -> Option<Law> {
     Some((
         law.position.to_f64()?,
         law.exponent.to_f64()?,
@@ -85,24 +85,58 @@ fn doubles(law: PowerLaw) -> Option<(f64, f64, Option<f64>)> {
     ))
 }
 
-/// With too few terms for a survey, single approximants may still agree on one.
-fn of_single_approximants(ensemble: &Ensemble) -> Option<Found> {
+/// The position, exponent and amplitude of a singularity.
+type Law = (f64, f64, Option<f64>);
+
+/// The singularities of the last three approximants of `method`, repeats apart.
+fn laws(ensemble: &Ensemble, method: MethodRef) -> impl Iterator<Item = Option<(Recipe, Law)>> {
     let laws = ensemble
-        .of(ensemble.roles.power_law)
+        .of(method)
         .map(|(recipe, member)| Some((recipe, doubles(member.singularity(Digits::DOUBLE)?)?)));
-    let mut last: Option<(Recipe, f64)> = None;
-    let is_new = |law: &Option<(Recipe, (f64, _, _))>| {
-        let own = law.map(|(recipe, law)| (recipe, law.0));
-        let is_repeat = last.zip(own).is_some_and(|(higher, lower)| {
-            let is_same = (higher.1 - lower.1).abs() <= ROUNDING * lower.1;
-            (ensemble.repeats).within(higher.0.order - lower.0.order, is_same)
-        });
+    let mut last: Option<(Recipe, Law)> = None;
+    let is_new = move |law: &Option<(Recipe, Law)>| {
+        let is_repeat = last
+            .zip(*law)
+            .is_some_and(|((higher, own), (lower, other))| {
+                let is_same = (own.0 - other.0).abs() <= ROUNDING * other.0;
+                (ensemble.repeats).within(higher.order - lower.order, is_same)
+            });
         if !is_repeat {
-            last = own;
+            last = *law;
         }
         !is_repeat
     };
-    let mut laws = laws.filter(is_new).take(3);
+    laws.filter(is_new).take(3)
+}
+
+/// The range of the singularities of the closed forms, if they differ.
+pub(super) fn scattered(ensemble: &Ensemble) -> Option<Found> {
+    let all = (ensemble.roles.closed_forms).map(|method| laws(ensemble, method));
+    let all = Vec::from_iter(all.into_iter().flatten().flatten().map(|(_, law)| law));
+    let range = |part: fn(&Law) -> f64| {
+        let first = part(all.first()?);
+        let width = all
+            .iter()
+            .map(|law| (part(law) - first).abs())
+            .fold(0.0, f64::max);
+        let width = if width > ROUNDING * first.abs() {
+            width
+        } else {
+            f64::INFINITY
+        };
+        Some(blend((first, width), &[]))
+    };
+    Some(Found {
+        position: range(|law| law.0)?,
+        exponent: range(|law| law.1)?,
+        amplitude: None,
+        amplitude_share: None,
+    })
+}
+
+/// With too few terms for a survey, single approximants may still agree on one.
+fn of_single_approximants(ensemble: &Ensemble) -> Option<Found> {
+    let mut laws = laws(ensemble, ensemble.roles.power_law);
     let (recipe, (position, exponent, amplitude)) = laws.next()??;
     let earlier: Vec<_> = laws.flatten().map(|(_, law)| law).collect();
     // Estimates drift like a power of the order, so what is left is the last change times the order.

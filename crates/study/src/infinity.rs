@@ -92,11 +92,13 @@ impl Fit {
             known.amplitude.width = Some(1.96 * self.sigmas.values[first]);
             return Ok(vec![known]);
         }
-        let is_certain = self.sigmas.are_zero() && self.is_recognised();
-        if let Some(form) = self.auto().closed_form().filter(|_| is_certain) {
+        let closed = self.auto().closed_form().filter(|_| self.sigmas.are_zero());
+        if let Some(form) = closed.filter(|_| self.is_recognised()) {
             return Ok(vec![AtInfinity::certain(form.growth(self.study.digits)?)]);
         } else if let Some(given) = self.given_growth() {
             return Ok(vec![AtInfinity::certain(given)]);
+        } else if let Some(form) = closed {
+            return Ok(vec![AtInfinity::unjudged(form.growth(self.study.digits)?)]);
         } else if let Some(solved) = AtInfinity::of_values(&self.far_values()) {
             return Ok(vec![solved]);
         }
@@ -117,7 +119,14 @@ impl Fit {
         let mut settings = self.settings.clone();
         let picking = self.settings.given().filter(|(option, _)| option.picks);
         picking.for_each(|(option, _)| settings.unset(option));
-        Ok(AtInfinity::ranked(&ROLES, &self.series, &settings, &checks))
+        let closed = self.auto().confirmed_forms();
+        Ok(AtInfinity::ranked(
+            &ROLES,
+            &closed,
+            &self.series,
+            &settings,
+            &checks,
+        ))
     }
 
     /// The sum at doubling u, as far as a recognised equation gives it to nearly all digits.
@@ -152,7 +161,7 @@ impl Fit {
             })
         };
         let message = "the series has a closed form, whose power law at infinity is not the one given; the closed form is used";
-        let is_closed = self.named.is_none() && self.single().is_some() && self.is_recognised();
+        let is_closed = self.named.is_none() && self.single().is_some();
         let is_other = differs(given.exponent_at_infinity.as_ref(), exponent)
             || differs(given.terms_at_infinity.first(), amplitude);
         (is_closed && is_other).then(|| Warning::new("option-ignored", message))
@@ -267,7 +276,7 @@ impl Fit {
         tally.review(Place::Infinity, Ok(&raws[1]));
         let [exponent, amplitude] = raws.map(|raw| raw.estimate());
         Ok(Asymptote {
-            limit: limit(&exponent, &amplitude, self.named.is_some()),
+            limit: limit(&exponent, &amplitude, self.single().is_some()),
             method: recipe.map_or(self.method(), |recipe| Method::of(recipe.method)),
             warnings: tally
                 .into_warnings()
@@ -279,9 +288,9 @@ impl Fit {
     }
 }
 
-/// Where the exponent is too uncertain to decide, a named method gives its own limit with no
-/// interval, and `auto` gives none.
-fn limit(exponent: &Estimate, amplitude: &Estimate, is_named: bool) -> Result<Estimate, Failure> {
+/// Where the exponent is too uncertain to decide, one approximant gives its own limit with no
+/// interval, and a blend gives none.
+fn limit(exponent: &Estimate, amplitude: &Estimate, is_single: bool) -> Result<Estimate, Failure> {
     let power = exponent.value.to_c64().re;
     let is_decided = exponent
         .interval
@@ -289,7 +298,7 @@ fn limit(exponent: &Estimate, amplitude: &Estimate, is_named: bool) -> Result<Es
             true => interval.half_width() < SETTLED_EXPONENT,
             false => interval.half_width() < power.abs() / 2.0,
         });
-    if !is_decided && !is_named {
+    if !is_decided && !is_single {
         let message =
             "the exponent at infinity is too uncertain to tell the limit; give it if you know it";
         return Err(Failure::new(FailureKind::NoConvergence, message));

@@ -91,7 +91,7 @@ impl Fit {
         );
         let (claim, usage) = match (finding.equation, self.single()) {
             (None, _) => ("is a polynomial".to_owned(), None),
-            (Some(_), Some(form)) => (format!("is that of its {}", form.label()), None),
+            (Some(_), Some(form)) => (format!("is reproduced by the {}", form.label()), None),
             (Some(name), None) => (
                 format!("satisfies {name}"),
                 Some(self.use_of_equation(values)),
@@ -100,7 +100,7 @@ impl Fit {
         let claim = match finding.evidence.is_firm {
             true => format!("The series {claim}, {confirmed}."),
             false => format!(
-                "So far the series {claim}, {confirmed}. That is no proof, so the interval also holds what all methods make of the earlier terms."
+                "So far the series {claim}, {confirmed}. That is no proof, so the interval also holds the blend of all methods."
             ),
         };
         usage.map_or(claim.clone(), |usage| format!("{claim} {usage}"))
