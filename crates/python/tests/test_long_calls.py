@@ -2,8 +2,11 @@
 
 import multiprocessing
 import signal
+import subprocess
 import sys
 import threading
+import time
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -42,3 +45,14 @@ def test_a_forked_process_can_go_on() -> None:
     expected = fit(2.0)
     with multiprocessing.get_context("fork").Pool(2) as pool:
         assert np.all(np.array(pool.map_async(_value, [fit, fit]).get(120)) == expected)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it needs a shell's trap")
+def test_the_command_leaves_an_ignored_interrupt_ignored(tmp_path: Path) -> None:
+    saved = tmp_path / "run.json"
+    line = 'trap \'\' INT; exec "$0" -m resum virial hard-sphere --seconds 1 --save "$1"'
+    run = subprocess.Popen(["sh", "-c", line, sys.executable, saved], stderr=subprocess.PIPE)
+    while not saved.exists() and run.poll() is None:
+        time.sleep(0.01)
+    run.send_signal(signal.SIGINT)
+    assert b"interrupt" not in run.communicate()[1] and run.returncode == 0

@@ -3,12 +3,14 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Component, Path, PathBuf};
 
 use crate::figure::{Figure, FigureError};
+use crate::staging::{Draft, Staging};
 
-const STAGING_PREFIX: &str = ".resum-";
+/// Each file that is written ahead stays open, and a process may open only a few hundred.
+const MOST_WRITTEN_AHEAD: usize = 64;
 
 /// A file could not be written. What was there before is unchanged.
 #[derive(Debug, thiserror::Error)]
@@ -55,9 +57,13 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     let target = followed(path)?;
     refuse_read_only(&target)?;
-    let staging = staging_in(target.parent().unwrap_or(Path::new(".")))?;
+    let directory = target.parent().unwrap_or(Path::new("."));
+    let mut draft = Draft::new(bytes, &target);
+    draft.write_ahead(directory)?;
+    let name = target.file_name().unwrap_or_default().to_string_lossy();
+    let staging = Staging::new(directory, &name)?;
     let staged = staging.path().join("new");
-    stage(&staged, bytes, &target)?;
+    draft.place(&staged)?;
     fs::rename(staged, target)
 }
 
@@ -84,28 +90,6 @@ fn refuse_read_only(target: &Path) -> io::Result<()> {
         )),
         false => Ok(()),
     }
-}
-
-fn staging_in(directory: &Path) -> io::Result<tempfile::TempDir> {
-    let staging = tempfile::Builder::new()
-        .prefix(STAGING_PREFIX)
-        .tempdir_in(directory);
-    // The full error names the temporary directory, which means nothing to the user.
-    staging.map_err(|error| match error.kind() {
-        io::ErrorKind::NotFound => io::Error::new(error.kind(), "its directory does not exist"),
-        kind => kind.into(),
-    })
-}
-
-fn stage(staged: &Path, bytes: &[u8], target: &Path) -> io::Result<()> {
-    let mut file = fs::File::create(staged)?;
-    file.write_all(bytes)?;
-    if let Ok(existing) = fs::metadata(target)
-        && existing.is_file()
-    {
-        file.set_permissions(existing.permissions())?;
-    }
-    file.sync_data()
 }
 
 /// Files held in memory until all of them can be written. Names are relative and use `/`.
@@ -180,7 +164,7 @@ impl FileSet {
 /// What has been done to the file system so far, so that it can be undone.
 #[derive(Default)]
 struct Journal {
-    stagings: BTreeMap<PathBuf, tempfile::TempDir>,
+    stagings: BTreeMap<PathBuf, Staging>,
     directories: Vec<PathBuf>,
     renames: Vec<(PathBuf, PathBuf)>,
 }
@@ -189,8 +173,8 @@ impl Journal {
     /// Makes each change: new content for a name, or `None` to remove it.
     fn apply(&mut self, root: &Path, changes: &[(&str, Option<&[u8]>)]) -> Result<(), WriteError> {
         self.make_directories(root).map_err(at(root))?;
-        let mut swaps = Vec::new();
-        for (index, &(name, content)) in changes.iter().enumerate() {
+        let mut targets = Vec::new();
+        for &(name, content) in changes {
             let named = root.join(name);
             check_target(name, &named).map_err(at(&named))?;
             let is_linked = content.is_some() && named.is_symlink();
@@ -201,16 +185,26 @@ impl Journal {
             };
             // A link may lead to another file system, which a rename cannot reach.
             let home = target.parent().filter(|_| is_linked).unwrap_or(root);
+            targets.push((home.to_owned(), target, content));
+        }
+        let mut drafts = Vec::new();
+        for (index, (home, target, content)) in targets.iter().enumerate() {
+            let mut draft = content.map(|content| Draft::new(content, target));
+            if let Some(draft) = draft.as_mut().filter(|_| index < MOST_WRITTEN_AHEAD) {
+                draft.write_ahead(home).map_err(at(target))?;
+            }
+            drafts.push((home, target, draft));
+        }
+        let mut swaps = Vec::new();
+        for (index, (home, target, draft)) in drafts.into_iter().enumerate() {
             let staging = self.staging_for(home).map_err(at(home))?;
             let [new, old] = ["new", "old"].map(|kind| staging.join(format!("{kind}-{index}")));
-            if let Some(content) = content {
-                stage(&new, content, &target).map_err(at(&target))?;
-            }
-            swaps.push((target, content.map(|_| new), old));
+            let placed = draft.map(|draft| draft.place(&new).map(|()| new));
+            swaps.push((target, placed.transpose().map_err(at(target))?, old));
         }
         for (target, new, old) in swaps {
-            self.swap(&target, new.as_deref(), &old)
-                .map_err(at(&target))?;
+            self.swap(target, new.as_deref(), &old)
+                .map_err(at(target))?;
         }
         Ok(())
     }
@@ -218,7 +212,7 @@ impl Journal {
     fn staging_for(&mut self, directory: &Path) -> io::Result<PathBuf> {
         let staging = match self.stagings.entry(directory.to_owned()) {
             Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(place) => place.insert(staging_in(directory)?),
+            Entry::Vacant(place) => place.insert(Staging::new(directory, "files")?),
         };
         Ok(staging.path().to_owned())
     }
@@ -260,9 +254,11 @@ impl Journal {
         let renames = self.renames.iter().rev();
         let stuck = renames.filter(|(from, to)| fs::rename(to, from).is_err());
         let stuck = stuck.count();
-        for mut staging in self.stagings.into_values() {
+        for staging in self.stagings.into_values() {
             // It may hold the only copy of an old file.
-            staging.disable_cleanup(stuck > 0);
+            if stuck > 0 {
+                staging.keep();
+            }
         }
         for directory in self.directories.iter().rev() {
             fs::remove_dir(directory).ok();

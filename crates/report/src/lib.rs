@@ -24,6 +24,7 @@ pub mod escape;
 mod figure;
 mod files;
 pub mod number;
+mod staging;
 mod table;
 mod typeset;
 

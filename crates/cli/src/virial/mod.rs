@@ -1,5 +1,6 @@
 //! `resum virial`: the virial coefficients of a pair potential.
 
+mod lock;
 mod saved;
 
 use std::ops::ControlFlow;
@@ -8,7 +9,7 @@ use std::path::PathBuf;
 use resum::analysis::Warnings;
 use resum::report::{Cell, Table, number, row};
 use resum::schema::{self, VirialResult};
-use resum::virial::{Coefficients, LoadedPotential, Virial};
+use resum::virial::{Coefficients, LoadedPotential, Record, Virial};
 
 use crate::args::{Format, parse_count};
 use crate::failure::Failure;
@@ -72,8 +73,24 @@ pub(crate) fn run(args: &Args, host: &Host) -> Result<Reply, Failure> {
     let loaded = args
         .potential
         .load(args.potential.source(host)?.as_ref(), host)?;
-    let mut file = args.save.as_deref().map(SavedRun::new);
-    let request = args.request(&loaded)?;
+    let (found, warnings) = interrupt::held(host, || integrate(args, &loaded, host))?;
+    let text = match args.format {
+        Format::Text => page(&loaded, &found, args.verbose),
+        Format::Json => schema::to_json(&VirialResult::new(&loaded, &found)),
+        Format::Csv => VirialResult::new(&loaded, &found).csv(),
+    };
+    Ok(Reply::new(text, &warnings))
+}
+
+/// Runs and saves until the budget is spent or a signal comes. The warnings are those not shown yet.
+fn integrate(
+    args: &Args,
+    loaded: &LoadedPotential,
+    host: &Host,
+) -> Result<(Coefficients, Warnings), Failure> {
+    let mut file = args.save.as_deref().map(SavedRun::open).transpose()?;
+    let earlier = file.as_ref().map(SavedRun::earlier).transpose()?;
+    let request = args.request(loaded, earlier.flatten())?;
     let progress = Progress::start("integrating", host);
     let (count, mut shown, mut fault) = (progress.counter(), 0, Ok(()));
     let mut watch = |reached: &Coefficients| {
@@ -94,32 +111,26 @@ pub(crate) fn run(args: &Args, host: &Host) -> Result<Reply, Failure> {
             false => ControlFlow::Continue(()),
         }
     };
-    let found = interrupt::held(host, || request.run_with(&mut watch))?;
+    let found = request.run_with(&mut watch)?;
     drop(progress);
     let mut warnings = Warnings::default();
     warnings.add_all(&loaded.warnings);
     found.warnings[shown..]
         .iter()
         .for_each(|caution| warnings.add(caution.code, &caution.message));
-    let saved = interrupt::held(host, || {
-        file.iter_mut()
-            .try_for_each(|file| file.write(&found.record))
-    });
+    let saved = file
+        .iter_mut()
+        .try_for_each(|file| file.write(&found.record));
     match fault.and(saved) {
         // Hours of samples are still worth printing.
         Err(Failure::BadInput(cause)) if found.progress > 0.0 => warnings.add("not-saved", cause),
         outcome => outcome?,
     }
-    let text = match args.format {
-        Format::Text => page(&loaded, &found, args.verbose),
-        Format::Json => schema::to_json(&VirialResult::new(&loaded, &found)),
-        Format::Csv => VirialResult::new(&loaded, &found).csv(),
-    };
-    Ok(Reply::new(text, &warnings))
+    Ok((found, warnings))
 }
 
 impl Args {
-    fn request(&self, loaded: &LoadedPotential) -> Result<Virial, Failure> {
+    fn request(&self, loaded: &LoadedPotential, saved: Option<Record>) -> Result<Virial, Failure> {
         let mut request = Virial::new(&loaded.potential);
         if !self.temperature.is_empty() {
             request = request.temperatures(&reals("--temperature", &self.temperature)?);
@@ -130,8 +141,8 @@ impl Args {
         let merges_only = (!self.merge.is_empty()).then_some(0.0);
         request = set(request, self.seconds.or(merges_only), Virial::seconds);
         request = set(request, self.samples, Virial::samples);
-        let has_content = |path: &&PathBuf| path.metadata().is_ok_and(|file| file.len() > 0);
-        for path in self.save.iter().filter(has_content).chain(&self.merge) {
+        request = set(request, saved, Virial::resume);
+        for path in &self.merge {
             request = request.resume(saved::read(path)?);
         }
         Ok(request)

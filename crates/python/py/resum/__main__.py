@@ -8,8 +8,9 @@ from resum import _native
 
 def main() -> int:
     """Runs the command with this process's arguments."""
-    # Python would hold Ctrl-C back until the command had finished.
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # Python would hold Ctrl-C back until the command had finished. An ignored one stays ignored.
+    if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
     return _native.main(["resum", *sys.argv[1:]])
 
 

@@ -67,3 +67,24 @@ fn names_cannot_leave_the_directory() {
     assert!(set(&["../a"]).write(directory.path().join("out")).is_err());
     assert!(names(directory.path()).is_empty());
 }
+
+#[test]
+fn a_write_clears_what_a_killed_one_has_left_and_nothing_else() {
+    let directory = tempfile::tempdir().unwrap();
+    let staging = |name: &str, file: &str| {
+        let path = directory.path().join(name);
+        fs::create_dir(&path).unwrap();
+        fs::File::create(path.join(file)).unwrap()
+    };
+    staging(".resum-a-killed", "lock");
+    staging(".resum-files-killed", "lock");
+    staging(".resum-files-undone", "old-0");
+    let in_use = staging(".resum-a-in0use", "lock");
+    in_use.lock().unwrap();
+    write_file(directory.path().join("a"), "new").unwrap();
+    set(&["b"]).write(directory.path()).unwrap();
+    assert_eq!(
+        names(directory.path()),
+        [".resum-a-in0use", ".resum-files-undone", "a", "b"]
+    );
+}
