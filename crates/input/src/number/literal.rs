@@ -363,7 +363,13 @@ impl<'a> Scanner<'a> {
     fn written_exponent(&mut self) -> Option<i64> {
         let mut bracketed = false;
         if !self.eat(&["e", "E", "d", "D", "*^"]) {
-            (self.eat(&["×", "x", "*", "·", "⋅"]) && self.eat(&["10"])).then_some(())?;
+            let is_typeset = self.eat(&["×", "x", "·", "⋅"]);
+            ((is_typeset || self.eat(&["*"])) && self.eat(&["10"])).then_some(())?;
+            // Pasting puts a raised exponent on the line, and nobody means 2.8×10 − 3.
+            if is_typeset && let Some(rest) = self.rest.strip_prefix('-') {
+                self.rest = rest;
+                return saturating(true, self.digits());
+            }
             if !self.eat(&["^", "**"]) {
                 let negative = self.eat(&["⁻"]);
                 let digits;

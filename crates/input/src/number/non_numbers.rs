@@ -1,7 +1,7 @@
 //! Cells that stand where a number belongs, and are none.
 
 use crate::error::{Problem, not_usable};
-use crate::text::{among_in_any_case, is_digits, is_float};
+use crate::text::{among_in_any_case, is_digits, is_float, starts_with_digit};
 
 /// Whether a cell is one of the ways to write "no value".
 pub(crate) fn is_missing(cell: &str) -> bool {
@@ -47,6 +47,15 @@ pub(super) fn is_repeat(cell: &str) -> bool {
         .is_some_and(|(count, value)| count.parse::<u64>().is_ok() && is_float(value))
 }
 
+pub(super) const LOST_EXPONENT: &str = "may be a product, or a power of ten whose exponent is no longer raised; write it like 2.8e3 or 2.8*103";
+
+/// Whether a text starts as `×103` or `×10-3` do, which is what pasting leaves of ×10³ and ×10⁻³.
+pub(super) fn starts_with_lost_exponent(text: &str) -> bool {
+    let factor = text.strip_prefix(['×', '·', '⋅']).map(str::trim_start);
+    let exponent = factor.and_then(|factor| factor.strip_prefix("10"));
+    exponent.is_some_and(|rest| starts_with_digit(rest.strip_prefix(['-', '+']).unwrap_or(rest)))
+}
+
 /// Says why a cell is not a number.
 pub(super) fn diagnose(cell: &str) -> Problem {
     let reason = if is_spreadsheet_error(cell) {
@@ -55,6 +64,11 @@ pub(super) fn diagnose(cell: &str) -> Problem {
         "is not a finite number"
     } else if is_repeat(cell) {
         "may be a product, or Fortran's repeated value; multiply it out, or write each term"
+    } else if cell
+        .char_indices()
+        .any(|(at, _)| starts_with_lost_exponent(&cell[at..]))
+    {
+        LOST_EXPONENT
     } else if is_date(cell) {
         "is a date: a spreadsheet makes one of a fraction such as 3/8; format the column as text and type it again"
     } else if cell.starts_with('(') && cell.ends_with(')') && !cell[1..].contains('(') {

@@ -1,6 +1,8 @@
 //! Workbooks: picks the sheet to read.
 
+mod biff;
 mod ods;
+mod rich;
 mod sheet;
 mod xls;
 mod xlsx;

@@ -1,10 +1,11 @@
 //! ods workbooks. calamine would write out every repeated blank cell, and tells neither merged
 //! cells nor hidden rows, so the cells are taken from the XML.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use calamine::{Data, Dimensions};
 
+use super::rich::{Level, RichText};
 use super::sheet::{Budget, Sheet, text};
 use super::xml::{Node, Tag, walk};
 use crate::error::Problem;
@@ -19,10 +20,15 @@ pub(super) fn sheets(
         is_calculated: is_calculated(archive)?,
         ..Reader::default()
     };
+    walk(archive.part("styles.xml").unwrap_or_default(), |node| {
+        reader.styles.visit(&node);
+        Ok(())
+    })?;
     // The depth inside a note or a drawing, whose text and tables are no part of the sheet.
     let mut aside = 0_usize;
     let (mut style, mut hidden_styles) = (None, HashSet::new());
     walk(archive.part("content.xml").unwrap_or_default(), |node| {
+        reader.styles.visit(&node);
         match node {
             Node::Open(name, _) if aside > 0 || ASIDES.contains(&name) => aside += 1,
             Node::Close(_) if aside > 0 => aside -= 1,
@@ -72,8 +78,45 @@ fn is_calculated(archive: &Archive) -> Result<bool, Problem> {
         .any(|name| generator.contains(name)))
 }
 
+/// The styles that raise or lower text, or put it back on the line.
+#[derive(Default)]
+struct TextStyles {
+    levels: HashMap<String, Level>,
+    /// The style that is being defined.
+    open: Option<String>,
+}
+
+impl TextStyles {
+    fn visit(&mut self, node: &Node<'_>) {
+        let level = match node {
+            Node::Open("style", tag) => {
+                self.open = tag.get("name");
+                self.level(tag.get("parent-style-name"))
+            }
+            Node::Close("style") => return self.open = None,
+            Node::Open("text-properties", tag) => tag.get("text-position").map(|position| {
+                // `super 58%`, or a shift such as `-33% 58%`.
+                let shift = position.split_whitespace().next().unwrap_or_default();
+                match (shift, shift.trim_end_matches('%').parse().unwrap_or(0.0)) {
+                    ("super", _) => Level::Raised,
+                    ("sub", _) | (_, ..0.0) => Level::Lowered,
+                    (_, 0.0) => Level::Line,
+                    _ => Level::Raised,
+                }
+            }),
+            _ => return,
+        };
+        self.levels.extend(self.open.clone().zip(level));
+    }
+
+    fn level(&self, style: Option<String>) -> Option<Level> {
+        self.levels.get(&style?).copied()
+    }
+}
+
 #[derive(Default)]
 struct Reader {
+    styles: TextStyles,
     sheets: Vec<Sheet>,
     budget: Budget,
     is_calculated: bool,
@@ -118,8 +161,13 @@ impl Reader {
                 self.cell = Some(Cell::new(&tag)?);
             }
             (Node::Close("table-cell" | "covered-table-cell"), _) => self.put_cell()?,
-            (Node::Open("p" | "s" | "tab" | "line-break", _), Some(cell)) => cell.shown.push(' '),
-            (Node::Text(text), Some(cell)) => cell.shown.push_str(text),
+            (Node::Open("p" | "s" | "tab" | "line-break", _), Some(cell)) => cell.show(" "),
+            (Node::Text(text), Some(cell)) => cell.show(text),
+            (Node::Open("span", tag), Some(cell)) => {
+                let level = self.styles.level(tag.get("style-name"));
+                cell.spans.push(level.unwrap_or(cell.level()));
+            }
+            (Node::Close("span"), Some(cell)) => drop(cell.spans.pop()),
             _ => {}
         }
         Ok(())
@@ -131,8 +179,11 @@ impl Reader {
         };
         let columns = self.column..advance(self.column, cell.width)?;
         self.column = columns.end;
-        let has_result = cell.stored.is_some() || !cell.shown.is_empty();
-        let text = text(&cell.stored.unwrap_or(Data::String(cell.shown)));
+        let shown = cell.shown.plain();
+        let has_result = cell.stored.is_some() || !shown.is_empty();
+        let stored = cell.stored.unwrap_or(Data::String(shown));
+        let is_rich = matches!(stored, Data::String(_)) && !cell.shown.is_plain();
+        let text = text(&stored);
         if sheet.is_done() || text.is_empty() && !cell.is_formula {
             return Ok(());
         }
@@ -145,6 +196,8 @@ impl Reader {
                 if cell.is_formula {
                     let result = has_result.then(|| text.clone());
                     sheet.put_formula(at, result, self.is_calculated, &mut self.budget)?;
+                } else if is_rich {
+                    sheet.put_rich(at, &cell.shown, &mut self.budget)?;
                 } else {
                     sheet.put(at, text.clone(), &mut self.budget)?;
                 }
@@ -161,13 +214,23 @@ fn advance(from: u32, by: u32) -> Result<u32, Problem> {
 
 struct Cell {
     stored: Option<Data>,
-    shown: String,
+    shown: RichText,
+    /// The levels of the spans that are open.
+    spans: Vec<Level>,
     is_formula: bool,
     /// How often it is repeated along the row.
     width: u32,
 }
 
 impl Cell {
+    fn level(&self) -> Level {
+        self.spans.last().copied().unwrap_or_default()
+    }
+
+    fn show(&mut self, text: &str) {
+        self.shown.push(self.level(), text);
+    }
+
     fn new(tag: &Tag<'_>) -> Result<Self, Problem> {
         let stored = match tag.get("value-type").as_deref() {
             Some("boolean") => tag.flag("boolean-value").map(Data::Bool),
@@ -185,7 +248,8 @@ impl Cell {
         };
         Ok(Self {
             stored,
-            shown: String::new(),
+            shown: RichText::default(),
+            spans: Vec::new(),
             is_formula: tag.get("formula").is_some(),
             width: tag.count("number-columns-repeated")?.unwrap_or(1),
         })

@@ -5,8 +5,9 @@ use std::ops::RangeInclusive;
 
 use calamine::{Data, Dimensions};
 
+use super::rich::RichText;
 use crate::decode::normalise;
-use crate::error::{InputError, Place, Problem, some_of};
+use crate::error::{InputError, Place, Problem, quoted, some_of};
 use crate::grid::Row;
 use crate::ledger::Ledger;
 use crate::limits;
@@ -47,6 +48,8 @@ pub(super) struct Sheet {
     uncalculated: Vec<Position>,
     zero_formulas: Vec<Position>,
     has_other_results: bool,
+    /// Cells with a power that may be the mark of a footnote, and how each was read.
+    powers: Vec<String>,
 }
 
 impl Sheet {
@@ -91,6 +94,20 @@ impl Sheet {
         Ok(())
     }
 
+    pub(super) fn put_rich(
+        &mut self,
+        at: Position,
+        rich: &RichText,
+        budget: &mut Budget,
+    ) -> Result<(), Problem> {
+        let flat = rich.flat();
+        if flat.is_doubtful {
+            self.powers
+                .push(format!("{} as {}", address(at), quoted(&flat.text)));
+        }
+        self.put(at, flat.text, budget)
+    }
+
     /// A program that writes formulas without calculating them stores nothing, or 0, as a result.
     pub(super) fn put_formula(
         &mut self,
@@ -126,6 +143,9 @@ impl Sheet {
         self.doubt_zero_results(ledger);
         self.repeat_merged_labels(&roles, ledger)?;
         self.doubt_hidden_rows(ledger);
+        doubt(ledger, "raised-text", self.powers.into_iter(), |cells| {
+            format!("raised text was read as a power: {cells}; if it marks a footnote, delete it")
+        });
         let rows = self
             .rows
             .into_iter()

@@ -1,11 +1,12 @@
 //! xls workbooks, of Excel 95 to 2003.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::io::{Cursor, Read};
 use std::panic::catch_unwind;
 
 use calamine::{Data, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions};
 
+use super::biff::{END, Fonts, Runs, records, word};
 use super::sheet::{Budget, Position, Sheet, text};
 use crate::error::Problem;
 use crate::layout::archive::damaged;
@@ -13,7 +14,6 @@ use crate::limits;
 
 // The types of record, from [MS-XLS] 2.3.
 const FORMULA: u16 = 0x0006;
-const END: u16 = 0x000a;
 const SHEET: u16 = 0x0085;
 const MERGED: u16 = 0x00e5;
 const ROW: u16 = 0x0208;
@@ -23,7 +23,9 @@ pub(super) fn sheets(
     bytes: &[u8],
     is_picked: impl Fn(&str) -> Option<bool>,
 ) -> Result<Vec<Sheet>, Problem> {
-    let outlines = outlines(&stream(bytes).map_err(damaged)?)?;
+    let stream = stream(bytes).map_err(damaged)?;
+    let fonts = Fonts::of(&stream);
+    let outlines = outlines(&stream, &fonts)?;
     let mut options = XlsOptions::default();
     options.max_cells = limits::CELLS;
     // calamine reads past the end of some damaged texts.
@@ -56,6 +58,8 @@ pub(super) fn sheets(
             } else if outline.formulas.contains(&at) {
                 let result = (*value != Data::Empty).then(|| text(value));
                 sheet.put_formula(at, result, is_calculated, &mut budget)?;
+            } else if let (Data::String(plain), Some(runs)) = (value, outline.runs.get(&at)) {
+                sheet.put_rich(at, &fonts.rich(plain, runs), &mut budget)?;
             } else {
                 sheet.put(at, text(value), &mut budget)?;
             }
@@ -86,9 +90,10 @@ fn stream(bytes: &[u8]) -> std::io::Result<Vec<u8>> {
 struct Outline {
     formulas: HashSet<Position>,
     hidden_rows: Vec<u32>,
+    runs: HashMap<Position, Runs>,
 }
 
-fn outlines(stream: &[u8]) -> Result<Vec<Outline>, Problem> {
+fn outlines(stream: &[u8], fonts: &Fonts) -> Result<Vec<Outline>, Problem> {
     let globals = records(stream).take_while(|(kind, _)| *kind != END);
     let (mut outlines, mut bytes) = (Vec::new(), 0);
     for (_, data) in globals.filter(|(kind, _)| *kind == SHEET) {
@@ -104,7 +109,10 @@ fn outlines(stream: &[u8]) -> Result<Vec<Outline>, Problem> {
                 }
                 FORMULA => drop(outline.formulas.insert((word(data, 0), word(data, 2)))),
                 ROW if word(data, 12) & 0x20 != 0 => outline.hidden_rows.push(word(data, 0)),
-                _ => {}
+                _ => {
+                    let at = (word(data, 0), word(data, 2));
+                    outline.runs.extend(Some(at).zip(fonts.runs(kind, data)));
+                }
             }
             if depth <= 0 {
                 break;
@@ -116,18 +124,4 @@ fn outlines(stream: &[u8]) -> Result<Vec<Outline>, Problem> {
         outlines.push(outline);
     }
     Ok(outlines)
-}
-
-fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
-    std::iter::from_fn(move || {
-        let (head, rest) = stream.split_at_checked(4)?;
-        let (data, rest) = rest.split_at_checked(word(head, 2) as usize)?;
-        stream = rest;
-        Some((word(head, 0) as u16, data))
-    })
-}
-
-fn word(data: &[u8], at: usize) -> u32 {
-    let pair = data.get(at..).and_then(<[u8]>::first_chunk);
-    pair.map_or(0, |pair| u16::from_le_bytes(*pair).into())
 }

@@ -2,6 +2,7 @@
 
 use crate::error::{Problem, quoted};
 use crate::limits;
+use crate::number::non_numbers::{LOST_EXPONENT, starts_with_lost_exponent};
 use crate::text::{RAISED, among, leading_digits, raised_digits, span};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -35,6 +36,12 @@ pub(super) fn read(text: &str) -> Result<Vec<Spaced>, Problem> {
     let (mut tokens, mut rest, mut spaced) = (Vec::new(), text, false);
     while let Some(next) = rest.chars().next() {
         Problem::check(tokens.len(), limits::SYMBOLS, "symbols in a formula")?;
+        if starts_with_lost_exponent(rest) {
+            return Err(Problem::Ambiguous(format!(
+                "{} {LOST_EXPONENT}",
+                quoted(rest)
+            )));
+        }
         let mut length = next.len_utf8();
         let spelling = SPELLINGS.iter().find(|known| rest.starts_with(known.0));
         let token = if let Some((spelling, mark)) = spelling {

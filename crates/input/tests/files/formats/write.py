@@ -1,5 +1,6 @@
 """Writes the files beside it. Needs numpy, pandas, openpyxl, xlsxwriter, odfpy and xlwt."""
 
+import re
 from fractions import Fraction
 from typing import Any
 
@@ -9,7 +10,9 @@ import pandas as pd
 import xlsxwriter
 import xlwt
 from odf.opendocument import OpenDocumentSpreadsheet
+from odf.style import Style, TextProperties
 from odf.table import Table, TableCell, TableRow
+from odf.text import P, Span
 
 n, a = np.arange(4), np.array([1, -0.5, 0.1, 3])
 
@@ -82,3 +85,56 @@ with xlsxwriter.Workbook("given-results.xlsx") as book:
     sheet = book.add_worksheet()
     sheet.write("A1", 1)
     sheet.write_formula("A2", "=A1/2", value=0.5)
+
+# Each sheet is a column. In a cell, ^ starts a raised run, _ a lowered one and | a plain one.
+RICH = {
+    "series": ["B_n", "2.8×10^−3", "10^3", "103", "1.5(2)×10^+2", "2.8E^-3", "1|.|5"],
+    "powers": ["1", "3/2^10", "18.5^2"],
+    "note": ["1", "4", "18.5^a"],
+    "zeros": ["1", "4", "0.0_3|28"],
+}
+
+
+def runs(cell: str) -> list[tuple[int, str]]:
+    return [("|^_".index(run[0]), run[1:]) for run in re.findall(r"[|^_][^|^_]+", "|" + cell)]
+
+
+for name, options in [("raised", {}), ("raised-inline", {"constant_memory": True})]:
+    with xlsxwriter.Workbook(f"{name}.xlsx", options) as book:
+        fonts = [book.add_format({"font_script": level, "bold": True}) for level in range(3)]
+        for title, cells in RICH.items():
+            sheet = book.add_worksheet(title)
+            for place, text in enumerate(cells, 1):
+                parts = [part for level, run in runs(text) for part in (fonts[level], run)]
+                if len(parts) > 2:
+                    sheet.write_rich_string(place, 27, *parts)
+                else:
+                    sheet.write_string(place, 27, text)
+
+book = xlwt.Workbook()
+fonts = [xlwt.easyfont(f"escapement {level}") for level in ("none", "superscript", "subscript")]
+# These texts run on over several records of the table of strings.
+sheet = book.add_sheet("long")
+for place, letter in enumerate("aρ"):
+    sheet.write_rich_text(place, 0, [letter * 5000, (letter * 4000, fonts[1])])
+for title, cells in RICH.items():
+    sheet = book.add_sheet(title)
+    for place, text in enumerate(cells):
+        sheet.write_rich_text(place, 0, [(run, fonts[level]) for level, run in runs(text)])
+book.save("raised.xls")
+
+book = OpenDocumentSpreadsheet()
+for level, position in enumerate(["0% 100%", "super 58%", "-33% 58%"]):
+    style = Style(name=f"T{level}", family="text")
+    style.addElement(TextProperties(textposition=position))
+    book.automaticstyles.addElement(style)
+for title, cells in RICH.items():
+    table = Table(name=title)
+    for text in cells:
+        row, shown, line = TableRow(), TableCell(valuetype="string"), P()
+        for level, run in runs(text):
+            line.addElement(Span(stylename=f"T{level}", text=run))
+        for outer, inner in [(shown, line), (row, shown), (table, row)]:
+            outer.addElement(inner)
+    book.spreadsheet.addElement(table)
+book.save("raised.ods")
