@@ -1,5 +1,7 @@
 //! Brings series that run sideways to one term a row.
 
+use std::collections::HashSet;
+
 use super::labels;
 use crate::error::{InputError, Place, Problem, not_usable};
 use crate::grid::{Grid, Row};
@@ -121,9 +123,21 @@ fn drop_column_numbers(table: &mut Table, has_choice: bool) {
     {
         table.rows.remove(0);
         table.ledger.doubt("column-numbers", format!("{place} was taken for the numbers that pandas gives its columns, and skipped; --column counts from 1"));
-    } else if width == 1 && may_be_saved_column(table) && are_floats(0) {
-        table.ledger.doubt("column-numbers", format!("the 0 in {place} was taken for the first term; if it is the name that pandas gives a column, delete it"));
+    } else if width == 1
+        && may_be_saved_column(table)
+        && are_floats(0)
+        && spells_zero_otherwise(below)
+    {
+        table.ledger.doubt("column-numbers", format!("the 0 in {place} was taken for the first term, but the whole numbers below it end in .0; if it is the name that pandas gives a column, delete it"));
     }
+}
+
+/// Whether a column shows that a true zero above it would be `0.0`: it has such a zero, or several
+/// whole numbers that were made floats. A program often prints an exact first term as `0`.
+fn spells_zero_otherwise(column: &[Row]) -> bool {
+    let cells = column.iter().map(|row| row.cell(0));
+    let whole = HashSet::<_>::from_iter(cells.filter_map(|cell| cell.strip_suffix(".0")));
+    whole.contains("0") || whole.len() > 1
 }
 
 /// Whether the layout is one that pandas writes, unlike a list in brackets.

@@ -166,3 +166,22 @@ fn warnings_keep_their_earlier_names() {
     let warnings: &[resum_input::Caution] = input.cautions();
     assert_eq!(warnings[0].code, "column-numbers");
 }
+
+#[test]
+fn a_first_zero_is_doubted_only_if_the_column_would_spell_it_otherwise() {
+    let codes = |text| {
+        let input = read_with(&SeriesReader::new(), text).unwrap();
+        assert_eq!(input.coefficients()[0], resum_numeric::Exact::zero());
+        Vec::from_iter(input.warnings().iter().map(|warning| warning.code))
+    };
+    for text in [
+        "0\n0.5\n-0.125\n0.0625",
+        "0\n1.0\n-0.5\n0.3333333333333333",
+        "0\n1.00000000000000\n-0.500000000000000",
+        "0\n1.5e-3\n2.5e-4",
+        "0.0\n1.0\n2.0",
+    ] {
+        assert!(codes(text).is_empty(), "{text}");
+    }
+    assert_eq!(codes("0\n1.0\n0.0\n-0.5"), ["column-numbers"]);
+}
