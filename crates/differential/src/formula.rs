@@ -1,40 +1,51 @@
 //! Writing an equation out.
 
 use resum_numeric::{Field, Notation, Number};
-use resum_series::Spacing;
+use resum_series::{Spacing, Variable, write_derivative};
 
 use crate::equation::Equation;
 
-/// The right side, then the factor of each derivative from the zeroth, without a common power of x.
-pub(crate) fn polynomials<T: Field>(equation: &Equation<T>) -> Vec<Vec<T>> {
+/// The equation of f = xᵐ g(xˢ), from the `equation` of g: the right side, then the factor of each
+/// derivative from the zeroth, without a common power of x.
+pub(crate) fn polynomials<T: Field>(
+    equation: &Equation<T>,
+    spacing: Spacing,
+) -> Option<Vec<Vec<T>>> {
     let zero = equation.start[0].int(0);
-    let left = equation
-        .q
-        .iter()
-        .enumerate()
-        .map(|(k, poly)| [&vec![zero.clone(); k], poly.coefficients()].concat());
-    let all: Vec<Vec<T>> = [equation.p.coefficients().to_vec()]
-        .into_iter()
-        .chain(left)
-        .collect();
+    let mut all = vec![Vec::new(); equation.q.len() + 1];
+    let mut add = |row: usize, of_u: &[T], lowest: usize, factor: &T| {
+        for (n, c) in of_u.iter().enumerate() {
+            let (poly, power): (&mut Vec<T>, _) = (&mut all[row], lowest + n * spacing.stride);
+            poly.resize(poly.len().max(power + 1), zero.clone());
+            poly[power] = poly[power].plus(&c.times(factor));
+        }
+    };
+    // Multiplied by xᵐ, each uᵏ g⁽ᵏ⁾ is a sum of multiples of xʲ f⁽ʲ⁾. The highest has 1/sᵏ.
+    let common_factor = zero
+        .int(spacing.stride as i64)
+        .powi(equation.q.len() as i64 - 1)?;
+    add(0, equation.p.coefficients(), spacing.offset, &common_factor);
+    let variable = Variable::default().compacted(spacing);
+    for (k, poly) in equation.q.iter().enumerate() {
+        for (j, (factor, _)) in variable.chain_rule(k).iter().enumerate() {
+            add(
+                j + 1,
+                poly.coefficients(),
+                j,
+                &zero.exact(factor)?.times(&common_factor),
+            );
+        }
+    }
     let common = all
         .iter()
         .filter_map(|poly| poly.iter().position(|c| !c.is_zero()))
         .min();
-    all.into_iter()
-        .map(|poly| poly.into_iter().skip(common.unwrap_or(0)).collect())
-        .collect()
+    let reduced = |poly: Vec<T>| poly.into_iter().skip(common.unwrap_or(0)).collect();
+    Some(all.into_iter().map(reduced).collect())
 }
 
 /// The equation whose [`polynomials`] have these `lengths` and, in one list, these `numbers`.
-pub(crate) fn write(
-    notation: Notation,
-    lengths: &[usize],
-    mut numbers: &[Number],
-    spacing: Spacing,
-) -> String {
-    let is_dense = spacing.offset == 0 && spacing.stride == 1;
-    let name = if is_dense { "f" } else { "g" };
+pub(crate) fn write(notation: Notation, lengths: &[usize], mut numbers: &[Number]) -> String {
     let mut texts = lengths
         .iter()
         .filter_map(|&length| numbers.split_off(..length))
@@ -52,29 +63,14 @@ pub(crate) fn write(
         });
     let (grouped, right) = texts.next().unwrap_or_default();
     let term = |(k, (factor, _)): (usize, (String, String))| {
-        let derivative = match notation {
-            Notation::Python if k > 0 => format!("{name}(x).diff(x, {k})"),
-            _ => format!("{name}{}(x)", "'".repeat(k)),
-        };
-        (factor != "0").then(|| notation.product(&[factor, derivative]))
+        (factor != "0").then(|| notation.product(&[factor, write_derivative(notation, k)]))
     };
     let mut terms: Vec<String> = texts.enumerate().filter_map(term).collect();
     terms.reverse();
     let left = notation.sum(&terms);
-    let power = |n: usize| notation.power("x", &n.to_string());
-    let relation = notation.product(&[
-        power(spacing.offset),
-        format!("g({})", power(spacing.stride)),
-    ]);
-    let (equation, joint) = match notation {
-        Notation::Python if right == "0" => (left, "  # where "),
-        Notation::Python => (format!("{left} - {grouped}"), "  # where "),
-        Notation::Latex => (format!("{left} = {right}"), ", \\quad "),
-        _ => (format!("{left} = {right}"), ", where "),
-    };
-    if is_dense {
-        equation
-    } else {
-        format!("{equation}{joint}f(x) = {relation}")
+    match notation {
+        Notation::Python if right == "0" => left,
+        Notation::Python => format!("{left} - {grouped}"),
+        _ => format!("{left} = {right}"),
     }
 }

@@ -95,3 +95,16 @@ def test_methods_in_python_are_scored_beside_ours() -> None:
         assert ranking.max_error["again"] == pytest.approx(1 - sum(EXP[:5]) / math.e, rel=1e-9)
         assert "not <today>" in ranking.reason["broken"]
         assert "<today>" not in study._repr_html_()
+
+
+@pytest.mark.filterwarnings("ignore::resum.ResumWarning")
+@pytest.mark.parametrize("method", ["algebraic", "differential"])
+@pytest.mark.parametrize("t", ["(x - 3)", "(1/x)", "(1 - x/2)"])
+def test_an_equation_in_another_variable_is_one_for_f_of_x(method: str, t: str) -> None:
+    import sympy
+
+    terms = (f"{math.comb(2 * n, n) // (n + 1)}*{t}^{2 * n + 1}" for n in range(9))
+    equation = resum.fit(" + ".join(terms), method=method).to_sympy()
+    truth = sympy.sympify(f"(1 - sqrt(1 - 4*{t}**2)) / (2*{t})")
+    left = equation.lhs.subs(sympy.Function("f")(sympy.Symbol("x")), truth).doit()
+    assert abs(left.subs("x", 2.9).n()) < 1e-12

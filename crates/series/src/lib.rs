@@ -10,6 +10,7 @@ mod functions;
 mod growth;
 mod spacing;
 mod variable;
+mod written;
 
 pub use arithmetic::Series;
 #[doc(hidden)]
@@ -23,6 +24,8 @@ pub use spacing::Spacing;
 #[doc(hidden)]
 pub use variable::Undefined;
 pub use variable::Variable;
+#[doc(hidden)]
+pub use written::write_derivative;
 
 /// Why an operation on series has no result.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,9 +1,8 @@
 //! Series in x − x0 or 1/x, and in negative or fractional powers.
 
 use std::f64::consts::{PI, TAU};
-use std::fmt;
 
-use resum_numeric::{Big, Complex64, Digits, Exact, Field, Notation, Number};
+use resum_numeric::{Big, Complex64, Digits, Exact, Field, Number};
 
 use crate::{Series, Spacing};
 
@@ -11,7 +10,7 @@ use crate::{Series, Spacing};
 const GUARD_BITS: usize = 128;
 
 /// What a series is in powers of: f(x) = Σ a_k t^(first + k·step), where t is x − x0, x0 − x or
-/// 1/x. The default is the plain series in x.
+/// 1/x, or a multiple of one of them. The default is the plain series in x.
 ///
 /// ```
 /// use resum_numeric::Exact;
@@ -24,16 +23,11 @@ const GUARD_BITS: usize = 128;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Variable {
-    base: Base,
-    first: Exact,
-    step: Exact,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-enum Base {
-    Above(Exact),
-    Below(Exact),
-    Inverse,
+    /// t = scale·(x − centre), or scale/x where there is no centre.
+    pub(crate) centre: Option<Exact>,
+    pub(crate) scale: Exact,
+    pub(crate) first: Exact,
+    pub(crate) step: Exact,
 }
 
 /// Why a series has no value at a point, whatever its coefficients.
@@ -53,9 +47,10 @@ impl Default for Variable {
 }
 
 impl Variable {
-    fn of(base: Base) -> Self {
+    fn of(centre: Option<Exact>, sign: i64) -> Self {
         Self {
-            base,
+            centre,
+            scale: sign.into(),
             first: Exact::zero(),
             step: Exact::one(),
         }
@@ -63,17 +58,17 @@ impl Variable {
 
     /// t = x − `x0`.
     pub fn about(x0: Exact) -> Self {
-        Self::of(Base::Above(x0))
+        Self::of(Some(x0), 1)
     }
 
     /// t = `x0` − x, whose fractional powers are real below `x0`.
     pub fn below(x0: Exact) -> Self {
-        Self::of(Base::Below(x0))
+        Self::of(Some(x0), -1)
     }
 
     /// t = 1/x.
     pub fn inverse() -> Self {
-        Self::of(Base::Inverse)
+        Self::of(None, 1)
     }
 
     /// Makes a_k multiply t^(`first` + k·`step`). `None` unless both are real and `step` is positive.
@@ -97,10 +92,7 @@ impl Variable {
 
     /// x0, or `None` for a series in 1/x.
     pub fn centre(&self) -> Option<&Exact> {
-        match &self.base {
-            Base::Above(x0) | Base::Below(x0) => Some(x0),
-            Base::Inverse => None,
-        }
+        self.centre.as_ref()
     }
 }
 
@@ -111,27 +103,43 @@ impl Variable {
     #[must_use]
     pub fn compacted(&self, spacing: Spacing) -> Self {
         Self {
-            base: self.base.clone(),
+            centre: self.centre.clone(),
+            scale: self.scale.clone(),
             first: self.power(spacing.offset),
             step: &self.step * Exact::from(spacing.stride as i64),
         }
     }
 
+    /// The variable with t = `scale`·(x − x0) or `scale`/x. `None` unless `scale` is real and not 0.
+    pub fn with_scale(self, scale: Exact) -> Option<Self> {
+        (scale.is_real() && !scale.is_zero()).then_some(Self { scale, ..self })
+    }
+
+    /// t over x − x0, or over 1/x.
+    pub fn scale(&self) -> &Exact {
+        &self.scale
+    }
+
+    /// The scale to a power, with more than `digits` digits where that is irrational.
+    pub fn scale_to(&self, exponent: &Exact, digits: Digits) -> Option<Exact> {
+        raised(&self.scale, exponent, digits)
+    }
+
     /// t at `x`.
     pub fn t<T: Field>(&self, x: &T) -> Option<T> {
-        match &self.base {
-            Base::Above(x0) => Some(x.minus(&x.exact(x0)?)),
-            Base::Below(x0) => Some(x.exact(x0)?.minus(x)),
-            Base::Inverse => x.inverse(),
-        }
+        let unscaled = match &self.centre {
+            Some(x0) => x.minus(&x.exact(x0)?),
+            None => x.inverse()?,
+        };
+        Some(unscaled.times(&x.exact(&self.scale)?))
     }
 
     /// x at `t`.
     pub fn x<T: Field>(&self, t: &T) -> Option<T> {
-        match &self.base {
-            Base::Above(x0) => Some(t.exact(x0)?.plus(t)),
-            Base::Below(x0) => Some(t.exact(x0)?.minus(t)),
-            Base::Inverse => t.inverse(),
+        let unscaled = t.times(&t.exact(&self.scale.inverse()?)?);
+        match &self.centre {
+            Some(x0) => Some(t.exact(x0)?.plus(&unscaled)),
+            None => unscaled.inverse(),
         }
     }
 
@@ -139,16 +147,10 @@ impl Variable {
     pub fn substitute(&self, x: &Exact, digits: Digits) -> Result<(Exact, Exact), Undefined> {
         let t = self.t(x).ok_or(Undefined::Infinite)?;
         let power = |exponent: &Exact| {
-            let bits = digits.bits() + GUARD_BITS;
-            if exponent.is_integer() {
-                return t.pow(exponent).ok_or(Undefined::Infinite);
-            } else if x.is_real() && t < Exact::zero() {
+            if !exponent.is_integer() && x.is_real() && t < Exact::zero() {
                 return Err(Undefined::NotReal);
             }
-            let power = Big::new(&t, bits).pow(&Big::new(exponent, bits));
-            power
-                .and_then(|power| power.to_exact())
-                .ok_or(Undefined::Infinite)
+            raised(&t, exponent, digits).ok_or(Undefined::Infinite)
         };
         Ok((power(&self.step)?, power(&self.first)?))
     }
@@ -192,10 +194,10 @@ impl Variable {
     /// dx/du and f/g at `x`.
     pub fn stretch(&self, x: &Big) -> Option<[Big; 2]> {
         let (t, step) = (self.t(x)?, x.exact(&self.step)?);
-        let slope = match self.base {
-            Base::Above(_) => t.clone(),
-            Base::Below(_) => -&t,
-            Base::Inverse => -x,
+        // t · dx/dt
+        let slope = match &self.centre {
+            Some(x0) => x - x.exact(x0)?,
+            None => -x,
         };
         Some([
             slope.over(&(t.pow(&step)? * step))?,
@@ -241,11 +243,11 @@ impl Variable {
         let origin = Big::new(x, bits);
         let x = Series::variable(origin.clone(), g.order());
         let constant = |x0| Series::constant(Big::new(x0, bits), g.order());
-        let t = match &self.base {
-            Base::Above(x0) => x.minus(&constant(x0)),
-            Base::Below(x0) => constant(x0).minus(&x),
-            Base::Inverse => x.recip().ok()?,
+        let unscaled = match &self.centre {
+            Some(x0) => x.minus(&constant(x0)),
+            None => x.recip().ok()?,
         };
+        let t = unscaled.times(&constant(&self.scale));
         let power = |exponent| t.pow(&Big::new(exponent, bits)).ok();
         let mut change = power(&self.step)?.into_coefficients();
         change[0] = origin.int(0);
@@ -256,92 +258,17 @@ impl Variable {
         let number = |a: &Big| Some(Number::from_exact(&a.to_exact()?, digits));
         f.coefficients().iter().map(number).collect()
     }
-
-    /// t^`exponent`, as a factor in a formula.
-    pub fn write_power(&self, notation: Notation, exponent: &Exact) -> String {
-        let (base, exponent) = match &self.base {
-            Base::Inverse => ("x".to_owned(), -exponent),
-            Base::Above(x0) if x0.is_zero() => ("x".to_owned(), exponent.clone()),
-            _ => (notation.brackets(&self.write(notation)), exponent.clone()),
-        };
-        notation.power(&base, &format!("{exponent:#}"))
-    }
-
-    /// u, in words.
-    pub fn write_argument(&self) -> String {
-        match self.step == Exact::one() {
-            true => self.to_string(),
-            false => self.write_power(Notation::Text, &self.step),
-        }
-    }
-
-    fn write(&self, notation: Notation) -> String {
-        let number = |x0: &Exact| match x0.height() < 64 && x0.is_real() {
-            true => x0.to_string(),
-            false => notation.number(&Number::from_exact(x0, Digits::DOUBLE)),
-        };
-        match &self.base {
-            Base::Above(x0) if x0.is_zero() => "x".to_owned(),
-            Base::Above(x0) => notation.sum(&["x".to_owned(), number(&-x0)]),
-            Base::Below(x0) if x0.is_zero() => "-x".to_owned(),
-            Base::Below(x0) => format!("{} - x", number(x0)),
-            Base::Inverse => "1/x".to_owned(),
-        }
-    }
-
-    /// The formula of f, from that of g as the methods write it, with `x` for u.
-    pub fn formula(&self, notation: Notation, of_g: &str) -> String {
-        if self.is_plain() {
-            return of_g.to_owned();
-        }
-        let scale = self.write_power(notation, &self.first);
-        let u = match self.step == Exact::one() {
-            true => self.write(notation),
-            false => self.write_power(notation, &self.step),
-        };
-        // A differential equation stays one in u, with a clause that says what u is.
-        if of_g.contains("(x)") && of_g.contains(['=', '\'']) || of_g.contains(".diff(") {
-            if matches!(&self.base, Base::Above(x0) if *self == Self::about(x0.clone()))
-                && !of_g.contains("g(")
-            {
-                // A shift leaves the derivatives as they are.
-                let shifted = notation.brackets(&u);
-                return replace_name(of_g, 'x', &shifted)
-                    .replace(&format!("({shifted})"), "(x)")
-                    .replace(&format!("({shifted},"), "(x,");
-            }
-            let equation = replace_name(&replace_name(of_g, 'x', "u"), 'f', "h");
-            let joint = match notation {
-                Notation::Python if !equation.contains('#') => "  # where ",
-                Notation::Latex => ", \\quad ",
-                _ if equation.contains("where") => ", and ",
-                _ => ", where ",
-            };
-            let f = notation.product(&[scale, format!("h({u})")]);
-            return format!("{equation}{joint}f(x) = {f}");
-        }
-        let u = if u == "x" { u } else { notation.brackets(&u) };
-        let g = replace_name(of_g, 'x', &u);
-        match scale.as_str() {
-            "1" => g,
-            _ => notation.product(&[scale, notation.brackets(&g)]),
-        }
-    }
 }
 
-/// Replaces a letter wherever it is a name by itself, and so not in `exp` or `\left`.
-fn replace_name(formula: &str, name: char, with: &str) -> String {
-    let words = formula.split_inclusive(|c: char| !c.is_alphabetic());
-    let replaced = words.map(|word| match word.strip_prefix(name) {
-        Some(rest) if !rest.starts_with(char::is_alphabetic) => format!("{with}{rest}"),
-        _ => word.to_owned(),
-    });
-    replaced.collect()
-}
-
-/// t, such as `x - 1` or `1/x`.
-impl fmt::Display for Variable {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(&self.write(Notation::Text))
+/// The principal power: exact if `exponent` is whole, and otherwise to more than `digits` digits.
+fn raised(base: &Exact, exponent: &Exact, digits: Digits) -> Option<Exact> {
+    if *base == Exact::one() {
+        return Some(Exact::one());
+    } else if exponent.is_integer() {
+        return base.pow(exponent);
     }
+    let bits = digits.bits() + GUARD_BITS;
+    Big::new(base, bits)
+        .pow(&Big::new(exponent, bits))?
+        .to_exact()
 }

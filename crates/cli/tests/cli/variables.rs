@@ -202,3 +202,71 @@ fn a_gap_does_not_confirm_an_equation_in_silence() {
     let result = json_of("x + x^2 + x^4 + x^8 + O(x^16)", "sum --at 0.8");
     assert!(warning(&result, "pattern-assumed").is_some());
 }
+
+/// Catalan's function, (1 − √(1 − 4t))/(2t), as it is printed in `t`.
+fn catalan_in(t: &str) -> String {
+    let terms = [1, 1, 2, 5, 14, 42, 132, 429].into_iter().enumerate();
+    let terms = Vec::from_iter(terms.map(|(n, a)| format!("{a}({t})^{n}")));
+    format!("{} + O(({t})^8)", terms.join(" + "))
+}
+
+#[test]
+fn a_series_keeps_the_variable_that_it_is_written_in() {
+    // Each with the x at which t is 1/4, |dt/dx| there, and the x at which t is 3/16.
+    for (t, x_c, slope, x) in [
+        ("2-x", 1.75, 1.0, "29/16"),
+        ("-x", -0.25, 1.0, "-3/16"),
+        ("1-x/2", 1.5, 0.5, "13/8"),
+        ("2x+1", -0.375, 2.0, "-13/32"),
+        ("x/pi", PI / 4.0, 1.0 / PI, "3*pi/16"),
+        ("-2/x", -8.0, 1.0 / 32.0, "-32/3"),
+        ("1/(3x)", 4.0 / 3.0, 3.0 / 16.0, "16/9"),
+    ] {
+        let result = json_of(&catalan_in(t), &format!("sum --at={x}"));
+        assert_close(&result["values"][0]["value"], 4.0 / 3.0, 1e-12);
+        assert_close(&result["singularity"]["x_c"], x_c, 1e-8);
+        assert_close(&result["singularity"]["exponent"], -0.5, 1e-8);
+        assert_eq!(result["predicted"][1]["n"], 9);
+        assert_close(&result["predicted"][1]["value"], 4862.0, 1e-6);
+        // 1/(1 − 4t) has the amplitude 1/(4 |dt/dx|).
+        let pole = format!("1 + 4({t}) + 16({t})^2 + 64({t})^3 + ...");
+        let result = json_of(&pole, "sum --method pade --entry 0/1");
+        assert_close(&result["singularity"]["amplitude"], 0.25 / slope, 1e-9);
+        assert!(
+            result["values"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .all(|at| number(&at["value"]) > 1.0)
+        );
+    }
+}
+
+#[test]
+fn the_form_at_infinity_of_a_scaled_series_is_in_x() {
+    // √(1 + 4t) for t = x/9 grows as (2/3) √x.
+    let root =
+        "1 + 2(x/9) - 2(x/9)^2 + 4(x/9)^3 - 10(x/9)^4 + 28(x/9)^5 - 84(x/9)^6 + 264(x/9)^7 + ...";
+    let found = &json_of(root, "sum --at inf")["asymptote"];
+    assert_close(&found["amplitude"], 2.0 / 3.0, 1e-3);
+    let ends = ["amplitude_low", "amplitude_high"].map(|end| number(&found[end]));
+    assert!(0.5 < ends[0] && ends[0] <= 2.0 / 3.0 && 2.0 / 3.0 <= ends[1] && ends[1] < 0.9);
+    let known = "--exponent-at-infinity 1/2 --terms-at-infinity 2/3,3/4";
+    let told = json_of(root, &format!("sum --method two-point {known} --at 1e6"));
+    assert_close(
+        &told["values"][0]["value"],
+        (1.0 + 4e6 / 9.0_f64).sqrt(),
+        1e-6,
+    );
+    // t/(1 − t) for t = −2/x falls as −2/x.
+    let far = json_of("(-2/x) + (-2/x)^2 + (-2/x)^3 + ...", "sum --at inf");
+    assert_close(&far["asymptote"]["exponent"], -1.0, 0.0);
+    assert_close(&far["asymptote"]["amplitude"], -2.0, 0.0);
+}
+
+#[test]
+fn a_virial_series_may_be_written_in_a_multiple_of_the_density() {
+    let rods = "1 + (2x) + (2x)^2 + (2x)^3 + O(x^4)";
+    let result = json_of(rods, "eos --method pade --at 0.25");
+    assert_close(&result["states"][0]["z"], 2.0, 1e-14);
+}

@@ -24,8 +24,9 @@ enum Kind {
     Text,
 }
 
-/// The series in a decoded text, or `None` if that is a table or a list.
-pub(crate) fn read(text: &str) -> Result<Option<Printed>, InputError> {
+/// The series in a decoded text, or `None` if that is a table or a list. Unless it
+/// `keeps_scale`, powers of c·(x − x0) are multiplied out.
+pub(crate) fn read(text: &str, keeps_scale: bool) -> Result<Option<Printed>, InputError> {
     statements::refuse_two_dimensions(text)?;
     let (mut found, mut ledger) = (Vec::new(), Ledger::default());
     let mut has_setting = false;
@@ -70,7 +71,7 @@ pub(crate) fn read(text: &str) -> Result<Option<Printed>, InputError> {
     }
     let understood = tree.and_then(|tree| {
         let name = variable::name(&tree)?;
-        Arithmetic::run(|arithmetic| terms::of(&tree, name, arithmetic))
+        Arithmetic::run(|arithmetic| terms::of(&tree, name, keeps_scale, arithmetic))
     });
     let mut printed = understood.map_err(|problem| problem.at(Place::Line(statement.line)))?;
     printed.warnings.extend(ledger.warnings());
@@ -176,7 +177,7 @@ pub fn is_typed_series(typed: &str) -> bool {
         || typed.contains(['^', '²', '='])
         || typed.contains("**")
         || typed.contains("\\frac")
-        || typed.contains(['+', '*', '(', '[', ' ']) && !matches!(read(typed), Ok(None));
+        || typed.contains(['+', '*', '(', '[', ' ']) && !matches!(read(typed, false), Ok(None));
     typed.is_empty()
         || parse_number(typed).is_ok()
         || !has_extension && (starts_as_number || typed.contains([',', ';']) || has_formula)

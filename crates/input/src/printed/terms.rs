@@ -1,4 +1,4 @@
-//! From the tree of a series to its terms, in rising powers of x − x0, x0 − x or 1/x.
+//! From the tree of a series to its terms, in rising powers of the variable that it is written in.
 
 use std::cmp::Ordering;
 
@@ -13,7 +13,7 @@ use crate::number::expression::{Arithmetic, Expander, Node, Terms};
 
 /// A series that was written out as a formula.
 pub(crate) struct Printed {
-    /// x − x0, x0 − x or 1/x, without powers of its own.
+    /// A multiple of x − x0 or of 1/x, without powers of its own.
     pub(crate) variable: Variable,
     /// The user's letter.
     pub(crate) name: String,
@@ -26,9 +26,14 @@ pub(crate) struct Printed {
     pub(crate) warnings: Vec<InputWarning>,
 }
 
-pub(super) fn of(tree: &Node, name: &str, arithmetic: &mut Arithmetic) -> Result<Printed, Problem> {
+pub(super) fn of(
+    tree: &Node,
+    name: &str,
+    keeps_scale: bool,
+    arithmetic: &mut Arithmetic,
+) -> Result<Printed, Problem> {
     let invalid = |cause: &str| Err(Problem::Invalid(cause.into()));
-    let origin = variable::origin(tree, name, arithmetic)?;
+    let origin = variable::origin(tree, name, keeps_scale, arithmetic)?;
     let expanded = Expander::new(arithmetic, Some(origin.clone())).expand(tree)?;
     let centre = arithmetic.settle(&origin.centre)?;
     if expanded.powers.is_empty() {
@@ -45,15 +50,24 @@ pub(super) fn of(tree: &Node, name: &str, arithmetic: &mut Arithmetic) -> Result
             "the powers fall towards the dots, which may stand for lower or for higher ones; end the series with its O term".into(),
         ));
     }
-    let variable = match (is_inverse, origin.sign) {
-        (true, 1) if centre.is_zero() => Variable::inverse(),
-        (true, _) => {
+    let variable = match is_inverse {
+        true if centre.is_zero() => {
+            Variable::inverse().with_scale(arithmetic.settle(&origin.unit)?)
+        }
+        true => {
             return invalid(
                 "a series about infinity must be in powers of 1/x; for one in 1/(x - x0), rename x - x0 and shift the points",
             );
         }
-        (false, 1) => Variable::about(centre),
-        (false, _) => Variable::below(centre),
+        false => {
+            let slope = arithmetic.inverse(&origin.unit)?;
+            Variable::about(centre).with_scale(arithmetic.settle(&slope)?)
+        }
+    };
+    let Some(variable) = variable.filter(|t| t.scale().to_f64().is_normal()) else {
+        return invalid(
+            "the factor of the variable is beyond the range of a double; multiply it out",
+        );
     };
     let oriented = |power: Exact| if is_inverse { -power } else { power };
     let rising = |a: &Exact, b: &Exact| a.partial_cmp(b).unwrap_or(Ordering::Equal);

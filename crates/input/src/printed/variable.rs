@@ -1,5 +1,8 @@
 //! Which name is the variable of a series, and about which point its powers are taken.
 
+use std::collections::HashSet;
+use std::ptr;
+
 use resum_numeric::{Exact, Field};
 
 use crate::error::{Problem, quoted};
@@ -100,33 +103,46 @@ pub(super) fn is_about_infinity(tree: &Node) -> bool {
 
 /// Each base of a power that holds the variable, and whether the power may be fractional.
 fn bases<'a>(tree: &'a Node, name: &'a str) -> impl Iterator<Item = (&'a Node, bool)> {
+    let of = |node: &'a Node| match node {
+        Node::Reciprocal(base) => Some((&**base, false)),
+        _ => raised(node),
+    };
+    tree.all()
+        .filter_map(of)
+        .filter(move |(base, _)| holds(base, name))
+}
+
+/// The base of a power or a root, and whether the power may be fractional.
+fn raised(node: &Node) -> Option<(&Node, bool)> {
     let is_fraction = |node: &Node| {
         matches!(node, Node::Reciprocal(_) | Node::Call(..))
             || matches!(node, Node::Number(text) if text.contains('.'))
     };
-    let of = move |node: &'a Node| match node {
+    match node {
         Node::Power(pair) => Some((&pair[0], pair[1].all().any(is_fraction))),
-        Node::Reciprocal(base) => Some((&**base, false)),
         _ => Some((
             node.arguments_of(Head::Function(Function::Sqrt))?.first()?,
             true,
         )),
-    };
-    tree.all()
-        .filter_map(of)
-        .filter(move |(base, _)| base.names().any(|other| other == name))
+    }
 }
 
-/// The centre, from the O term or the first power, and the side of it that fractional powers face.
+fn holds(node: &Node, name: &str) -> bool {
+    node.names().any(|other| other == name)
+}
+
+/// The centre, from the O term or the first power, and the multiple of x − x0 that the terms are
+/// written in.
 pub(super) fn origin<'a>(
     tree: &'a Node,
     name: &'a str,
+    keeps_scale: bool,
     arithmetic: &mut Arithmetic,
 ) -> Result<Origin<'a>, Problem> {
     let plain = Origin {
         name,
         centre: 0.into(),
-        sign: 1,
+        unit: 1.into(),
     };
     let mut expander = Expander::new(arithmetic, Some(plain.clone()));
     let mut centre = None;
@@ -153,19 +169,74 @@ pub(super) fn origin<'a>(
             .find_map(|(base, _)| line(base, &mut expander))
             .map(|line| line.0)
     });
-    let mut fractional = bases(tree, name).filter(|base| base.1);
-    let falls = fractional
-        .find_map(|(base, _)| line(base, &mut expander))
-        .is_some_and(|line| line.1 < 0.0);
+    let written = match keeps_scale {
+        true => written_unit(tree, name, &mut expander)?,
+        false => None,
+    };
+    // Fractional powers are real on one side only.
+    let side = || {
+        let mut fractional = bases(tree, name).filter(|base| base.1);
+        let line = fractional.find_map(|(base, _)| line(base, &mut expander));
+        let falls = line.is_some_and(|(_, slope)| slope.to_c64().re < 0.0);
+        Scalar::from(if falls { -1 } else { 1 })
+    };
     Ok(Origin {
         centre: centre.unwrap_or(plain.centre),
-        sign: if falls { -1 } else { 1 },
+        unit: written.unwrap_or_else(side),
         name,
     })
 }
 
+/// The [unit](unit_of) of the base that all the terms raise, such as 2 − x, x/π or 2/x; or −1 if
+/// their bases differ, but all fall as x rises.
+fn written_unit(
+    tree: &Node,
+    name: &str,
+    expander: &mut Expander<'_>,
+) -> Result<Option<Scalar>, Problem> {
+    let endings = tree.all().filter(|node| is_ending(node));
+    let in_endings: HashSet<_> = endings.flat_map(Node::all).map(ptr::from_ref).collect();
+    let (of_endings, of_terms): (Vec<_>, Vec<_>) = (tree.all().filter_map(raised))
+        .map(|(base, _)| base)
+        .filter(|base| holds(base, name))
+        .partition(|base| in_endings.contains(&ptr::from_ref(*base)));
+    // An O term is often in plain x, whatever the others are in.
+    let mut written = if of_terms.is_empty() {
+        of_endings
+    } else {
+        of_terms
+    };
+    written.dedup();
+    let units: Option<Vec<_>> = written.iter().map(|base| unit_of(base, expander)).collect();
+    let Some(mut units) = units.filter(|units| !units.is_empty()) else {
+        return Ok(None);
+    };
+    let values = units.iter().map(|unit| expander.arithmetic.settle(unit));
+    let values = values.collect::<Result<Vec<_>, _>>()?;
+    if values
+        .iter()
+        .all(|value| *value == values[0] && value.is_real())
+    {
+        return Ok(units.pop());
+    }
+    let fall = values.iter().all(|value| *value < Exact::zero());
+    Ok(fall.then(|| Scalar::from(-1)))
+}
+
+/// The c of a base (x − x0)/c or c/x.
+fn unit_of(base: &Node, expander: &mut Expander<'_>) -> Option<Scalar> {
+    match &expander.expand(base).ok()?.powers[..] {
+        [(power, factor)] if *power == Exact::from(-1) => Some(factor.value.clone()),
+        _ => {
+            let (_, slope) = line(base, expander)?;
+            expander.arithmetic.inverse(&slope).ok()
+        }
+    }
+    .filter(|unit| !expander.arithmetic.vanishes(unit))
+}
+
 /// The zero and the slope of a linear expression.
-fn line(base: &Node, expander: &mut Expander<'_>) -> Option<(Scalar, f64)> {
+fn line(base: &Node, expander: &mut Expander<'_>) -> Option<(Scalar, Scalar)> {
     let powers = expander.expand(base).ok()?.powers;
     let at = |power: Exact| {
         powers
@@ -187,5 +258,5 @@ fn line(base: &Node, expander: &mut Expander<'_>) -> Option<(Scalar, f64)> {
         }
         None => 0.into(),
     };
-    Some((zero, slope.to_c64().re))
+    Some((zero, slope))
 }

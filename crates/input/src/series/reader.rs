@@ -32,6 +32,7 @@ pub struct SeriesReader {
     pub(super) exact: bool,
     pub(super) about: Option<Variable>,
     pub(super) any_variable: bool,
+    pub(super) multiplied_out: bool,
     pub(super) hints: Hints,
 }
 
@@ -106,6 +107,19 @@ impl SeriesReader {
     pub fn any_variable(mut self) -> Self {
         self.any_variable = true;
         self
+    }
+
+    /// Reads a series that is printed in whole powers of x/2 or −x, say, as one in x.
+    #[doc(hidden)]
+    pub fn multiplied_out(mut self) -> Self {
+        self.multiplied_out = true;
+        self
+    }
+
+    /// Whether a printed series stays in the multiple of x − x0 or 1/x that it is written in.
+    pub(super) fn keeps_scale(&self) -> bool {
+        let is_unscaled = |about: &Variable| *about.scale() == Exact::one();
+        self.any_variable && !self.multiplied_out && !self.about.as_ref().is_some_and(is_unscaled)
     }
 
     /// States the decimal mark, for numbers such as `1,234`.

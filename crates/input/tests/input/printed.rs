@@ -66,6 +66,7 @@ fn files() {
 #[test]
 fn other_variables() {
     let one = Exact::one;
+    let scaled = |t: Variable, scale: &str| t.with_scale(scale.parse().unwrap()).unwrap();
     let halves = |variable: Variable| {
         variable
             .with_powers(Exact::zero(), Exact::ratio(1, 2).unwrap())
@@ -77,10 +78,32 @@ fn other_variables() {
             &[
                 "-1 + 2*x + 3*(x - 1)**2 + O((x - 1)**3, (x, 1))",
                 "1 + 2 (-1 + x) + 3 (-1 + x)^2 + O[-1 + x]^3",
-                "1 - 2(1-x) + 3(1-x)^2",
-                "1 + (2x-2) + 3/4 (2x-2)^2 + ...",
+                "1 + (2x-2) + 3/4 (2x-2)^2 + O((x-1)^3) + 0 (x-1)^2",
                 "SeriesData[x, 1, {1, 2, 3}, 0, 3, 1]",
             ][..],
+        ),
+        (
+            Variable::below(one()),
+            &[
+                "1 + 2(1-x) + 3(1-x)^2",
+                "1 + 2(1-x) + 3(1-x)^2 + O((x-1)^3)",
+                "1 + 2(1-x) + O((1-x)^3) + 3/4 (2-2x)^2 + 0 (1-x)^2",
+            ],
+        ),
+        (
+            scaled(Variable::about(one()), "2"),
+            &["1 + 2(2x-2) + 3(2x-2)^2 + ..."],
+        ),
+        (
+            scaled(Variable::default(), "-1/4"),
+            &["1 - x/2 + 3(-x/4)^2 + O(x^3)"],
+        ),
+        (
+            scaled(Variable::inverse(), "1/8"),
+            &[
+                "1 + 2/(8x) + 3/(8x)^2 + O(1/x^3)",
+                "1 + 1/(4x) + 3(1/(8x))^2 + ...",
+            ],
         ),
         (
             Variable::inverse(),
@@ -114,6 +137,17 @@ fn other_variables() {
             );
         }
     }
+}
+
+#[test]
+fn powers_are_multiplied_out_for_a_reader_that_names_its_variable() {
+    assert_reads(
+        &SeriesReader::new().about(Variable::about(Exact::one())),
+        &["1 - 2(1-x) + 3(1-x)^2", "1 + (2x-2) + 3/4 (2x-2)^2 + ..."],
+        "1 2 3",
+    );
+    let in_x = ["1 + 4(x/2) + 12(x/2)^2", "1 - 2(-x) + 3(-x)^2 + O(x^3)"];
+    assert_reads(&SeriesReader::new(), &in_x, "1 2 3");
 }
 
 #[test]

@@ -12,12 +12,12 @@ use crate::error::{Problem, quoted};
 use crate::limits;
 use crate::number::literal::{DecimalMark, Literal};
 
-/// The user's variable as `centre + sign·t`.
+/// The user's variable as `centre + unit·t`.
 #[derive(Clone)]
 pub(crate) struct Origin<'a> {
     pub(crate) name: &'a str,
     pub(crate) centre: Scalar,
-    pub(crate) sign: i64,
+    pub(crate) unit: Scalar,
 }
 
 /// A sum of powers of t.
@@ -143,7 +143,7 @@ impl<'a> Expander<'a> {
 
     pub(super) fn name(&mut self, name: &str) -> Result<Terms, Problem> {
         if let Some(origin) = self.origin.as_ref().filter(|origin| origin.name == name) {
-            let mut terms = Terms::single(Exact::one(), Scalar::from(origin.sign));
+            let mut terms = Terms::single(Exact::one(), origin.unit.clone());
             if !origin.centre.exact().is_some_and(Exact::is_zero) {
                 terms
                     .powers
