@@ -122,13 +122,14 @@ impl Differential {
     /// [`Error::Precision`].
     pub fn formula(&self, notation: Notation, digits: Digits) -> Result<String, Error> {
         let (lengths, numbers) = self.stable(digits, |equation, _| {
-            let polynomials = formula::polynomials(equation);
+            let polynomials =
+                formula::polynomials(equation, self.spacing).ok_or(Error::DoesNotExist)?;
             Ok(Some((
                 polynomials.iter().map(Vec::len).collect::<Vec<_>>(),
                 floats(&polynomials.concat()),
             )))
         })?;
-        Ok(formula::write(notation, &lengths, &numbers, self.spacing))
+        Ok(formula::write(notation, &lengths, &numbers))
     }
 }
 

@@ -133,6 +133,6 @@ impl PadeIn {
     pub fn formula(&self, notation: Notation, digits: Digits) -> Result<String, ValueError> {
         Ok(self
             .variable
-            .formula(notation, &self.pade.formula(notation, digits)?))
+            .formula(notation, digits, &self.pade.formula(notation, digits)?))
     }
 }

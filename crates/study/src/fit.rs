@@ -85,7 +85,7 @@ impl Fit {
     ) -> Result<Self, StudyError> {
         let spacing = substitution.spacing;
         let series = spacing.compact(&study.coefficients[..=order]);
-        let settings = substitution.settings(&study.settings)?;
+        let settings = substitution.settings(&study.settings, study.digits)?;
         let sigmas = Sigmas::new(
             &study.coefficients[..=order],
             &study.uncertainties,
@@ -314,7 +314,10 @@ impl Fit {
         // The weights of a blend vary with x, so only its own curve gives a slope that fits it.
         let step = 1e-5
             * match self.substitution.variable.centre() {
-                Some(x0) => self.auto().length_scale(x - x0.to_f64()),
+                Some(x0) => {
+                    let scale = self.substitution.variable.scale().to_f64();
+                    self.auto().length_scale(scale * (x - x0.to_f64())) / scale
+                }
                 None => x.abs(),
             };
         let slope = (self.value(x + step)? - self.value(x - step)?) / (2.0 * step);
@@ -361,7 +364,7 @@ impl Fit {
     /// The formula, or `None` if there is no closed form, as for a blend of methods.
     pub fn formula(&self, notation: Notation, digits: Digits) -> Option<String> {
         let of_g = self.single()?.formula(notation, digits)?;
-        Some(self.substitution.variable.formula(notation, &of_g))
+        Some(self.substitution.variable.formula(notation, digits, &of_g))
     }
 
     /// The one approximant behind the values, if it is of this type and its variable is x.

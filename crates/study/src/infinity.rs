@@ -265,6 +265,7 @@ impl Fit {
         let mut tally = Tally::default();
         tally.review(Place::Infinity, Ok(&raws[1]));
         let [exponent, amplitude] = raws.map(|raw| raw.estimate());
+        let amplitude = self.substitution.amplitude_in_x(&exponent, amplitude)?;
         Ok(Asymptote {
             limit: limit(&exponent, &amplitude, self.named.is_some()),
             method: recipe.map_or(self.method(), |recipe| Method::of(recipe.method)),

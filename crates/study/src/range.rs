@@ -43,7 +43,10 @@ pub fn scored(
             let end = variable.x(&two_digits(end))?;
             (centre.min(end), centre.max(end))
         }
-        None => (two_digits(end.recip()), two_digits(10.0 / end)),
+        None => {
+            let [near, far] = [variable.x(&end)?, variable.x(&(end / 10.0))?].map(two_digits);
+            (near.min(far), near.max(far))
+        }
     };
     Some((range, rule))
 }
