@@ -5,6 +5,7 @@
 mod data_set;
 mod digits;
 mod error;
+mod export;
 pub mod figures;
 mod formula;
 mod pade;

@@ -96,6 +96,10 @@ impl LoadedSeries {
         for warning in input.warnings() {
             warnings.add(warning.code, format!("{name}: {}", warning.message));
         }
+        if let Ok(Some(set)) = DataSet::exported_equation(source) {
+            let equation = set.info.name();
+            warnings.add("not-a-series", format!("{name}: these are the terms of the equation {equation}, not its power series; `resum eos` and `--reference` take the file as that equation"));
+        }
         Ok(Self {
             name,
             is_fluid: input.is_virial(),
@@ -180,13 +184,21 @@ impl LoadedSeries {
     /// Round points of the range of interest, the nearest to the centre first.
     pub fn natural_points(&self, fit: Option<&Fit>) -> Vec<Exact> {
         let (end, variable) = (self.natural_end(fit), self.variable());
-        if variable.centre().is_none() {
-            let nearest = range::round_down(1.9 / end);
+        let scale = variable.scale().to_f64();
+        let Some(centre) = variable.centre() else {
+            let nearest = range::round_down(1.9 * scale.abs() / end).copysign(scale);
             let multiple = |times| Some(Exact::from_f64(nearest)? * Exact::from(times));
             return [20, 10, 5, 2, 1].into_iter().filter_map(multiple).collect();
-        }
-        let points = range::round_points(end, 5);
-        points.iter().filter_map(|t| variable.x(t)).collect()
+        };
+        let side = Exact::from(scale.signum() as i64);
+        let distances = match scale.abs() == 1.0 {
+            true => range::round_points(end, 5),
+            false => range::round_points(range::round_down(end / scale.abs()), 5),
+        };
+        distances
+            .iter()
+            .map(|distance| centre + distance * &side)
+            .collect()
     }
 
     /// What a density ρσ^d is multiplied by to give this series' packing fraction.

@@ -1,7 +1,7 @@
 //! Loads the series that the arguments name, and describes it.
 
-use resum::analysis::LoadedSeries;
-use resum::input::SeriesReader;
+use resum::analysis::{DataSet, DataSetKind, LoadedSeries};
+use resum::input::{SeriesReader, Source};
 use resum::study::Warning;
 use resum::{Exact, Notation};
 
@@ -12,10 +12,37 @@ use crate::output::Page;
 
 impl SeriesArgs {
     pub(crate) fn load(&self, host: &Host) -> Result<LoadedSeries, Failure> {
-        Ok(if self.series.as_os_str() == "-" {
-            LoadedSeries::read(&host.standard_input()?, self.reader())?
+        self.load_from(self.source(host)?, self.reader())
+    }
+
+    /// Loads a virial series, which must be in powers of the density itself.
+    pub(crate) fn load_fluid(&self, source: Option<Source>) -> Result<LoadedSeries, Failure> {
+        Ok(self
+            .load_from(source, self.reader().multiplied_out())?
+            .of_fluid())
+    }
+
+    /// Standard input or the file, unless the argument may be a built-in series or a typed one.
+    pub(crate) fn source(&self, host: &Host) -> Result<Option<Source>, Failure> {
+        let path = &self.series;
+        let is_series = |set: DataSet| set.kind == DataSetKind::Series;
+        if path.as_os_str() == "-" {
+            host.standard_input().map(Some)
+        } else if path.exists() && !DataSet::named(&path.to_string_lossy()).is_some_and(is_series) {
+            Ok(Some(Source::file(path)?))
         } else {
-            LoadedSeries::load_with(&self.series, self.reader())?
+            Ok(None)
+        }
+    }
+
+    fn load_from(
+        &self,
+        source: Option<Source>,
+        reader: SeriesReader,
+    ) -> Result<LoadedSeries, Failure> {
+        Ok(match source {
+            Some(source) => LoadedSeries::read(&source, reader)?,
+            None => LoadedSeries::load_with(&self.series, reader)?,
         })
     }
 

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use crate::decode::verbatim;
 use crate::error::{InputError, Problem};
 use crate::limits;
 
@@ -54,6 +55,17 @@ impl Source {
     /// The name that messages use.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// The start of the text, where its title stands.
+    #[doc(hidden)]
+    pub fn opening(&self) -> String {
+        const BYTES: usize = 1024;
+        let start = &self.bytes[..self.bytes.len().min(BYTES)];
+        match verbatim(start) {
+            Ok((text, _)) => text.into_owned(),
+            Err(_) => String::from_utf8_lossy(start).into_owned(),
+        }
     }
 
     pub(crate) fn bytes(&self) -> Result<&[u8], InputError> {

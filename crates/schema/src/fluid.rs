@@ -2,12 +2,14 @@
 
 use resum_fluid::{Properties, ThermalFluid};
 use resum_report::{Cell, Table, row};
-use serde::{Deserialize, Serialize};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize};
+use serde_json::Value;
 
 use crate::common::Warning;
 
 /// The properties of a fluid at any temperature.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct FluidResult {
     /// The name of the potential, or of the file.
@@ -19,6 +21,34 @@ pub struct FluidResult {
     pub description: Vec<String>,
     /// What a reader should know.
     pub warnings: Vec<Warning>,
+}
+
+/// Compares what the JSON holds, which has the warnings once and not in `properties` too.
+impl PartialEq for FluidResult {
+    fn eq(&self, other: &Self) -> bool {
+        serde_json::to_value(self).ok() == serde_json::to_value(other).ok()
+    }
+}
+
+/// A derived reader would pass the flattened fields through a buffer of serde's own, where numbers
+/// of any length no longer read as doubles.
+impl<'de> Deserialize<'de> for FluidResult {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(Deserialize)]
+        struct Rest {
+            name: String,
+            description: Vec<String>,
+            warnings: Vec<Warning>,
+        }
+        let tree = Value::deserialize(deserializer)?;
+        let rest = Rest::deserialize(&tree).map_err(Error::custom)?;
+        Ok(Self {
+            name: rest.name,
+            properties: Properties::deserialize(&tree).map_err(Error::custom)?,
+            description: rest.description,
+            warnings: rest.warnings,
+        })
+    }
 }
 
 impl FluidResult {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use resum::analysis::{DataSet, LoadedSeries};
+use resum::analysis::{DataSet, DataSetKind, LoadedSeries};
 use resum::compare::{Comparison, Point, Reference};
 use resum::input::{Filter, ReferenceReader, Source};
 use resum::report::number;
@@ -84,7 +84,7 @@ impl ReadingArgs {
 
     pub(super) fn add_reference(
         &self,
-        comparison: Comparison,
+        mut comparison: Comparison,
         path: &Path,
         args: &SeriesArgs,
         series: &LoadedSeries,
@@ -92,24 +92,35 @@ impl ReadingArgs {
         if !path.exists() || path.is_dir() {
             return Ok(comparison.reference(self.built_in(&path.to_string_lossy())?));
         }
-        let scale = match self.density {
+        let source = Source::file(path)?;
+        if let Some(set) = DataSet::exported_equation(&source)? {
+            return Ok(comparison.reference(self.built_in(set.info.name())?));
+        }
+        let table = self.reader(args).read(&source).map_err(|error| {
+            // The reader's advice names the options of a series file.
+            let advice = error.to_string().replace("--where", "--reference-where");
+            Failure::bad_input(advice.replace("--sheet", "--reference-sheet"))
+        })?;
+        // A built-in table gives its densities as packing fractions, and so does its file.
+        let has_densities = table.x_name() == "density"
+            && DataSet::exported_as(&source, DataSetKind::Table).is_some();
+        let converts = self.density
+            || has_densities && series.info().is_some() && series.packing_per_density().is_ok();
+        let scale = match converts {
             true => series.packing_per_density()?,
             false => 1.0,
         };
-        let table = self
-            .reader(args)
-            .read(&Source::file(path)?)
-            .map_err(|error| {
-                // The reader's advice names the options of a series file.
-                let advice = error.to_string().replace("--where", "--reference-where");
-                Failure::bad_input(advice.replace("--sheet", "--reference-sheet"))
-            })?;
+        if has_densities && !converts {
+            let message = "its positions are densities, and were used as they are; if the series is in the packing fraction, add --density";
+            comparison =
+                comparison.warning("density-as-x", format!("{}: {message}", file_name(path)));
+        }
         let points = table
             .points()
             .iter()
             .map(|p| Point::new(scale * p.x, p.value, p.uncertainty));
         let mut account = table.description().join("; ");
-        if self.density {
+        if converts {
             account += &format!(
                 "; densities times {} give packing fractions",
                 number::significant(scale, 6)

@@ -58,9 +58,16 @@ pub(crate) fn run(args: &Args, host: &Host) -> Result<Reply, Failure> {
     let query = query(args)?;
     let progress = Progress::start("computing", host);
     let path = &args.series.series;
-    let equation = DataSet::named(&path.to_string_lossy())
-        .and_then(|set| Equation::named(set.info.name()).ok())
-        .filter(|_| !path.is_file());
+    let equation = |set: Option<DataSet>| Equation::named(set?.info.name()).ok();
+    let named = equation(DataSet::named(&path.to_string_lossy())).filter(|_| !path.is_file());
+    let source = match named {
+        Some(_) => None,
+        None => args.series.source(host)?,
+    };
+    let equation = match &source {
+        Some(source) => equation(DataSet::exported_equation(source)?),
+        None => named,
+    };
     let mut warnings = Warnings::default();
     let (fluid, series) = match &equation {
         Some(equation) => {
@@ -70,7 +77,7 @@ pub(crate) fn run(args: &Args, host: &Host) -> Result<Reply, Failure> {
             (IsothermalFluid::from_equation(equation.clone()), None)
         }
         None => {
-            let series = args.series.load(host)?.of_fluid();
+            let series = args.series.load_fluid(source)?;
             check(&series)?;
             warnings.add_all(series.warnings());
             let fit = args.fit.fit(&series, None, &progress)?;

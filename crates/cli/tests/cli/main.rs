@@ -6,8 +6,12 @@ mod digits;
 #[cfg(unix)]
 mod documentation;
 mod eos;
+mod exports;
 mod files;
+mod formulas;
 mod infinity;
+#[cfg(unix)]
+mod long_runs;
 mod outside_studies;
 mod pade;
 mod pages;

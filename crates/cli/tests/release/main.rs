@@ -5,12 +5,15 @@
 //! there that bear the name of a data set are what that release's `datasets --format csv` wrote.
 //! The comment after a command says how much of its answer is [`Free`] to improve.
 //!
+//! `stored/` holds what each release wrote for users to keep; the script `keep` adds a release.
+//!
 //! The scores of `differential` on three and five terms are later ones: the release chose its
 //! equation there by the sign of x.
 
 mod case;
 mod promise;
 mod sensitivity;
+mod stored;
 mod table;
 
 use std::fs::read_to_string;

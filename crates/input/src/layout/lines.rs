@@ -47,6 +47,7 @@ impl<'a> Lines<'a> {
             None => comment(line).is_none() && has_digit(line),
         });
         let runs_on = |rest: &str| balance(rest) > 0;
+        let prose = lines_of_prose(text, is_bare_data);
         for (number, whole) in (1..).zip(text.lines()) {
             let (text, is_remark) = match prompt::read(whole) {
                 Some(Prompted::Command(rest)) => {
@@ -67,6 +68,11 @@ impl<'a> Lines<'a> {
             };
             let line = Line { number, text };
             if is_decoration(text) {
+                continue;
+            }
+            if !is_remark && number <= prose {
+                lines.ledger.skip(line.place(), text);
+                lines.preamble.push(line);
                 continue;
             }
             if !is_remark {
@@ -104,6 +110,25 @@ impl<'a> Lines<'a> {
         }
         text
     }
+}
+
+/// How many lines stand apart above a table whose columns are each underlined with dashes, if none
+/// of them holds data. Their commas and brackets say nothing of the table.
+fn lines_of_prose(text: &str, is_data: impl Fn(&str) -> bool) -> usize {
+    let underlines_columns = |line: &&str| {
+        line.contains("--") && line.trim().contains("  ") && line.chars().all(|c| "- ".contains(c))
+    };
+    // The last line of a wrapped sentence may start with a number.
+    let is_prose = |line: &&str| !is_data(line) || line.trim().contains(' ') && line.ends_with('.');
+    let above = Vec::from_iter(text.lines().take_while(is_prose));
+    let Some(rule) = above.iter().position(underlines_columns) else {
+        return 0;
+    };
+    let header = rule.saturating_sub(1);
+    let gap = above[..header]
+        .iter()
+        .rposition(|line| line.trim().is_empty());
+    gap.unwrap_or(0)
 }
 
 fn comment(line: &str) -> Option<&str> {

@@ -35,9 +35,13 @@ pub(crate) struct Hints {
     pub(crate) may_be_complex: bool,
 }
 
-/// The decoded text of a source, unless it is not text.
-pub(crate) fn text(source: &Source) -> Option<String> {
-    decode(source.bytes().ok()?).ok().map(|(text, _)| text)
+/// The decoded text of a source, unless it is not text, or is JSON, whose strings may look like
+/// any formula.
+pub(crate) fn free_text(source: &Source) -> Option<String> {
+    let (text, _) = decode(source.bytes().ok()?).ok()?;
+    let is_json =
+        text.contains('"') && check_size(&text).is_ok() && json::has_keys(&lines::Lines::of(&text));
+    (!is_json).then_some(text)
 }
 
 pub(crate) fn read(source: &Source, hints: &Hints) -> Result<Grid, InputError> {
@@ -58,8 +62,8 @@ pub(crate) fn read(source: &Source, hints: &Hints) -> Result<Grid, InputError> {
     if let Some(grid) = oeis::read(&text)? {
         return Ok(grid);
     }
-    let mut grid = if let Some(grid) = json::read(&lines, bytes)? {
-        grid
+    let mut grid = if json::has_keys(&lines) {
+        json::read(&lines, bytes)?
     } else if let Some(grid) = latex::read(&lines) {
         grid
     } else if let Some(grid) = bracketed::read(&lines)? {

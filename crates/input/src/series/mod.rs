@@ -60,8 +60,9 @@ impl SeriesReader {
     }
 
     fn understand(&self, source: &Source) -> Result<Input, InputError> {
-        let text = layout::text(source).filter(|_| self.hints.sheet.is_none());
-        let input = match text.as_deref().map(printed::read).transpose()?.flatten() {
+        let text = layout::free_text(source).filter(|_| self.hints.sheet.is_none());
+        let printed = text.map(|text| printed::read(&text, self.keeps_scale()));
+        let input = match printed.transpose()?.flatten() {
             Some(printed) => self.read_printed(printed)?,
             None => self.read_table(source)?,
         };

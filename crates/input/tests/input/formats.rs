@@ -290,3 +290,47 @@ fn code_pages_keep_their_signs() {
         }
     }
 }
+
+#[test]
+fn raised_text_is_a_power_in_every_workbook() {
+    for name in ["superscript.xlsx", "superscript.ods"] {
+        let bytes = file(&format!("formats/{name}"));
+        reads(&SeriesReader::new(), bytes, "1 0.25 0.031 0.0028");
+    }
+    for name in [
+        "raised.xlsx",
+        "raised-inline.xlsx",
+        "raised.xls",
+        "raised.ods",
+    ] {
+        let bytes = file(&format!("formats/{name}"));
+        let sheet = |name| SeriesReader::new().sheet(name);
+        let series = reads(&sheet("series"), &bytes, "1 0.0028 1000 103 150 0.0028 1.5");
+        assert_eq!(series.uncertainties()[4], Some(20.0), "{name}");
+        assert_eq!(series.warnings(), [], "{name}");
+        let powers = reads(&sheet("powers"), &bytes, "1 3/1024 342.25");
+        warns(&powers, "raised-text", "as \"18.5^2\"");
+        refused(&sheet("note"), &bytes, "\"18.5^(a)\"");
+        refused(&sheet("zeros"), &bytes, "\"0.0₃28\"");
+    }
+}
+
+#[test]
+fn an_exponent_that_was_pasted_onto_the_line_is_never_subtracted() {
+    let texts = ["1\n2.8×10-3", "1, 2.8 x 10−3", "n;a\n0;1\n1;2,8·10-3"];
+    assert_reads(&SeriesReader::new(), &texts, "1 0.0028");
+    assert_refuses(&[
+        ("1\n2.8×103", "no longer raised"),
+        ("1\n2.8×10+3", "no longer raised"),
+        ("1 + 2.8×10-3 x + O(x^2)", "no longer raised"),
+    ]);
+}
+
+#[test]
+fn the_strings_of_json_are_no_printed_series() {
+    let notes = ["f = 1 + x^2 + O(x^3)", "u = (s/r)^12 - y", "1 + x + ..."];
+    for note in notes {
+        let text = format!("{{\n  \"note\": \"{note}\",\n  \"a\": [1, -0.5, 0.1, 3]\n}}");
+        reads(&SeriesReader::new(), text, SERIES);
+    }
+}

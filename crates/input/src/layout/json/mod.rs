@@ -18,28 +18,26 @@ use crate::separator::Separator;
 use crate::text::among_in_any_case;
 use rows::{Object, cell, heading, is_keyed};
 
-/// Reads JSON that has keys. A bare list is left to the reader of bracketed lists, which knows
-/// the line of each item.
-pub(super) fn read(lines: &Lines<'_>, bytes: &[u8]) -> Result<Option<Grid>, InputError> {
-    if !lines
-        .content
-        .first()
-        .is_some_and(|line| line.text.trim_start().starts_with(['[', '{']))
-    {
-        return Ok(None);
+/// Whether a text is JSON that has keys. A bare list is left to the reader of bracketed lists,
+/// which knows the line of each item.
+pub(super) fn has_keys(lines: &Lines<'_>) -> bool {
+    let first = lines.content.first();
+    first.is_some_and(|line| line.text.trim_start().starts_with(['[', '{'])) && {
+        let text = lines.joined(0);
+        let mut after_braces = text.split('{').skip(1);
+        after_braces.any(|rest| rest.trim_start().starts_with('"')) && text.contains(':')
     }
-    let text = lines.joined(0);
-    let mut after_braces = text.split('{').skip(1);
-    if !after_braces.any(|rest| rest.trim_start().starts_with('"')) || !text.contains(':') {
-        return Ok(None);
-    }
+}
+
+/// Reads JSON that [has keys](has_keys).
+pub(super) fn read(lines: &Lines<'_>, bytes: &[u8]) -> Result<Grid, InputError> {
     // Curly quotes are text inside the strings of valid JSON; otherwise an editor curled its own.
     let value = syntax::parse(&verbatim(bytes)?.0)
-        .or_else(|_| syntax::parse(&text))
+        .or_else(|_| syntax::parse(&lines.joined(0)))
         .map_err(|error| {
             Problem::Invalid(format!("malformed JSON: {error}")).at(Place::Line(error.line()))
         })?;
-    grid(&value, "JSON").map(Some)
+    grid(&value, "JSON")
 }
 
 pub(super) fn grid(value: &Value, layout: &str) -> Result<Grid, InputError> {
