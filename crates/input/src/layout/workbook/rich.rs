@@ -59,12 +59,16 @@ impl RichText {
         let (mut text, mut is_doubtful) = (String::new(), false);
         for (level, run) in &self.0 {
             let run = normalise(run);
-            let (before, shifted) = (text.trim_end(), run.trim());
+            let shifted = run.trim();
+            if shifted.is_empty() {
+                text += &run;
+                continue;
+            }
+            let before = text.trim_end();
             let is_digit = |c: char| c.is_ascii_digit();
             // The E of 2.8E⁻³ marks an exponent already.
             let is_marked = (before.strip_suffix('E')).is_some_and(|rest| rest.ends_with(is_digit));
             match level {
-                _ if shifted.is_empty() => text += &run,
                 Level::Raised if before.ends_with(&is_base) && !is_marked => {
                     let rest = before.strip_suffix("10");
                     is_doubtful |=
