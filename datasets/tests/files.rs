@@ -1,5 +1,8 @@
 //! The accessors skip what they cannot read, so these tests hold every file to the format.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 use resum_datasets::{Form, Info, all_equations, all_series, all_tables, equation, series, table};
 
 fn infos() -> Vec<Info> {

@@ -5,8 +5,8 @@ use std::sync::{Arc, OnceLock};
 use resum_method::doubles::{exact, held};
 use resum_method::{Failure, FailureKind};
 use resum_numeric::{
-    Big, Complex64, ComplexFloat, Digits, Exact, Field, Ladder, Number, Poly, Tracked, certify,
-    roots,
+    Big, Complex64, ComplexFloat, Digits, Exact, Field, Ladder, Number, Polar, Poly, Tracked,
+    certify, roots,
 };
 
 use crate::curve::Curve;
@@ -114,8 +114,8 @@ impl Branch {
         from_below: bool,
     ) -> Result<Root<Big>, Failure> {
         let point = u.to_c64();
-        if !(point.norm() < 1e150 && (point.norm() > 1e-150 || u.is_zero())) {
-            let tiny = (point.norm() < 1.0).then(|| self.sheet.trackers.precise.start());
+        if !(point.magnitude() < 1e150 && (point.magnitude() > 1e-150 || u.is_zero())) {
+            let tiny = (point.magnitude() < 1.0).then(|| self.sheet.trackers.precise.start());
             return tiny.flatten().ok_or_else(Failure::out_of_range);
         }
         let in_doubles = || {
@@ -124,7 +124,7 @@ impl Branch {
                 offset,
                 from_below,
             };
-            (offset.norm() == 0.0 && u.is_real() == (point.im == 0.0)).then_some(())?;
+            (offset.magnitude() == 0.0 && u.is_real() == (point.im == 0.0)).then_some(())?;
             let guess = u.constant(
                 self.sheet
                     .quick(&self.sheet.trackers.quick, &self.rivals, &target)?

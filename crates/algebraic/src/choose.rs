@@ -1,6 +1,6 @@
 //! Picking one equation: an exact one, or else the most central of several patterns.
 
-use resum_numeric::{Big, Complex64, ComplexFloat, Field, Tracked, median};
+use resum_numeric::{Big, Complex64, ComplexFloat, Field, Polar, Tracked, median};
 use resum_series::factorial_growth;
 
 use crate::curve::Curve;
@@ -15,6 +15,8 @@ pub(crate) const SLOPES: [f64; 4] = [0.0, 1.0, 0.5, -0.5];
 const PROBES: usize = 6;
 /// Where the growth is read, in units of the radius.
 const FAR: f64 = 1e10;
+/// Values are followed to about this share, so a smaller distance is rounding and must not decide.
+const UNRESOLVED: f64 = 1e-9;
 /// What a missing value counts as, beside logarithms of relative distances.
 const NO_VALUE: f64 = 3.0;
 
@@ -128,7 +130,7 @@ impl Candidate {
             pattern,
             curve,
             readings: values.chain([Some(next.to_c64())]).collect(),
-            has_exponent: growth.is_some_and(|(nu, [_, own])| (own - nu).norm() < 0.03),
+            has_exponent: growth.is_some_and(|(nu, [_, own])| (own - nu).magnitude() < 0.03),
         })
     }
 
@@ -138,12 +140,13 @@ impl Candidate {
             let own = self.readings[k]?;
             let others = all.iter().filter(|other| other.pattern != self.pattern);
             let others: Vec<_> = others.filter_map(|other| other.readings[k]).collect();
-            let distance = |z: &Complex64| (z - own).norm() / (z.norm() + own.norm());
-            let typical = median(others.iter().map(distance))?.max(1e-15);
+            let distance =
+                |z: &Complex64| (z - own).magnitude() / (z.magnitude() + own.magnitude());
+            let typical = median(others.iter().map(distance))?.max(UNRESOLVED);
             let is_real = |z: &Complex64| z.im == 0.0;
             // A cut that most do not have leaves no real value at all.
             let real = others.iter().filter(|z| is_real(z)).count();
-            (is_real(&own) || 2 * real < others.len()).then(|| typical.ln())
+            (is_real(&own) || 2 * real < others.len()).then(|| libm::log(typical))
         };
         (0..self.readings.len())
             .map(|k| of_reading(k).unwrap_or(NO_VALUE))

@@ -6,7 +6,7 @@
 use resum_method::member::{Point, Reading, Variant};
 use resum_method::sampling::{Outcome, Refit, Sample};
 use resum_method::{Approximant, Failure, FailureKind};
-use resum_numeric::{Big, Complex64, Exact, Field};
+use resum_numeric::{Big, Complex64, Exact, Field, Polar};
 use resum_series::log2_radius;
 
 use crate::branch::lost;
@@ -54,7 +54,7 @@ impl Consensus {
             .relation(&terms)?
             .0
             .map(Big::to_c64);
-        let radius = log2_radius(series)?.exp2();
+        let radius = libm::exp2(log2_radius(series)?);
         let equation = |(place, pattern): (usize, Pattern)| {
             single.is_none_or(|single| single == place).then_some(())?;
             let (curve, _) = pattern.relation(&terms)?;
@@ -110,7 +110,7 @@ impl Consensus {
             .filter_map(found)
             .collect();
         let all = Reading::centre(&Vec::from_iter(found.iter().map(|one| one.0)))?;
-        let distance = |one: &&(f64, f64, Variant)| (one.0 - all.value.re).hypot(one.1);
+        let distance = |one: &&(f64, f64, Variant)| libm::hypot(one.0 - all.value.re, one.1);
         let nearest = found
             .iter()
             .min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
@@ -118,7 +118,7 @@ impl Consensus {
             scatter: all
                 .scatter
                 .filter(|_| found.len() > 1)
-                .map(|scatter| scatter.hypot(nearest.1)),
+                .map(|scatter| libm::hypot(scatter, nearest.1)),
             representative: Some(nearest.2),
             ..all
         })
@@ -128,13 +128,18 @@ impl Consensus {
 /// Past a spurious crossing each equation has a root of its own on the straight way. If they agree on
 /// one that the way round misses, the crossing is the function's, and the reading moves over to it.
 fn through_crossing(round: Reading, straight: Reading) -> Option<Reading> {
-    let (gap, scatter) = ((straight.value - round.value).norm(), straight.scatter?);
+    let (gap, scatter) = (
+        (straight.value - round.value).magnitude(),
+        straight.scatter?,
+    );
     let share = (1.0 + (AGREEMENT * scatter / gap).powi(4)).recip();
     (share > 0.0).then(|| Reading {
         value: round.value + share * (straight.value - round.value),
         scatter: round.scatter.map(|own| {
-            own.hypot(share * scatter)
-                .hypot(share * (1.0 - share) * gap)
+            libm::hypot(
+                libm::hypot(own, share * scatter),
+                share * (1.0 - share) * gap,
+            )
         }),
         ..round
     })
@@ -219,7 +224,10 @@ impl Sample for Sampled {
             .check
             .root_near(&u.into(), &(FACTOR * root.value), 52.0);
         other.map_or(Outcome::Unsure, |other| {
-            Outcome::new(root.value.re, (other.value / FACTOR - root.value).norm())
+            Outcome::new(
+                root.value.re,
+                (other.value / FACTOR - root.value).magnitude(),
+            )
         })
     }
 

@@ -3,7 +3,9 @@
 use std::f64::consts::TAU;
 
 use resum_method::{Failure, FailureKind, Growth, PowerLaw, SingularPoint};
-use resum_numeric::{Big, Complex64, ComplexFloat, Digits, Exact, Field, Number, Poly, Tracked};
+use resum_numeric::{
+    Big, Complex64, ComplexFloat, Digits, Exact, Field, Number, Polar, Poly, Tracked, complex,
+};
 
 use crate::branch::{Branch, distinct_roots, lost, nearest};
 use crate::track::Root;
@@ -26,15 +28,15 @@ impl Branch {
             self.sheet
                 .critical
                 .iter()
-                .map(|z| z.minus(point).to_c64().norm()),
+                .map(|z| z.minus(point).to_c64().magnitude()),
         );
         let place = point.to_c64();
         let room = distances
             .iter()
             .copied()
             .filter(|&d| d > 0.0)
-            .fold(place.norm(), f64::min);
-        let inward = -place / place.norm() * room;
+            .fold(place.magnitude(), f64::min);
+        let inward = -place / place.magnitude() * room;
         let read = |offset: Complex64, root: Root<Big>| {
             let step = point.constant(offset);
             let curve = self.sheet.trackers.precise.curve();
@@ -66,8 +68,8 @@ impl Branch {
 
     /// Whether the rivals lack this point, or place it no better than a close partner.
     fn is_spurious(&self, point: &Big) -> bool {
-        let reach = AGREEMENT * point.to_c64().norm();
-        let distance = |z: &Big| z.minus(point).to_c64().norm();
+        let reach = AGREEMENT * point.to_c64().magnitude();
+        let distance = |z: &Big| z.minus(point).to_c64().magnitude();
         let close = self.sheet.critical.iter();
         let close = close.filter(|z| distance(z) > 0.0 && distance(z) < reach);
         let partners = close.filter(|z| self.power_at(z).is_some());
@@ -94,12 +96,12 @@ impl Branch {
             all.extend((0..stride).map(|k| {
                 let turn = match 2 * k == stride {
                     true => -Complex64::ONE,
-                    false => Complex64::cis(TAU * k as f64 / stride as f64),
+                    false => complex::cis(TAU * k as f64 / stride as f64),
                 };
                 SingularPoint::new(x.to_c64() * turn, Some(exponent), spurious)
             }));
         }
-        all.sort_by(|a, b| a.position.norm().total_cmp(&b.position.norm()));
+        all.sort_by(|a, b| complex::nearest_first(a.position, b.position));
         all
     }
 
@@ -125,7 +127,7 @@ impl Branch {
     /// The exponent is read far beyond every critical point. The amplitude is then a root of the
     /// terms that dominate the equation.
     pub(crate) fn growth(&self, digits: Digits) -> Result<Growth, Failure> {
-        let sizes = self.sheet.critical.iter().map(|z| z.to_c64().norm());
+        let sizes = self.sheet.critical.iter().map(|z| z.to_c64().magnitude());
         let far = Big::from_c64(1e15 * sizes.fold(1.0, f64::max), self.bits);
         let root = self.root(&far, Complex64::ZERO, false)?;
         if self.problem.is_real() && !root.value.is_real() {

@@ -31,7 +31,7 @@ impl Problem {
             terms: Vec::new(),
             unit_of_u,
             unit_of_g,
-            radius: (log2_radius - log2_radius.round()).exp2(),
+            radius: libm::exp2(log2_radius - log2_radius.round()),
         };
         units.with_series(series)
     }

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use resum_numeric::Complex64;
+use resum_numeric::{Complex64, Polar};
 
 use crate::curve::Curve;
 use crate::pattern::{Pattern, Ties};
@@ -53,7 +53,7 @@ impl Ray {
     }
 
     fn stop(&self, way: Way, index: usize) -> Complex64 {
-        RAYS[way as usize] * self.radius * FIRST_STOP * (index as f64).exp2()
+        RAYS[way as usize] * self.radius * FIRST_STOP * libm::exp2(index as f64)
     }
 
     /// The root at `to`, reached from the stop `before`, or from the origin.
@@ -79,14 +79,14 @@ impl Ray {
             .or_else(|| {
                 let linear = self.rational.at(&to);
                 let [constant, slope] = linear.coefficients().try_into().ok()?;
-                let guess: Complex64 = -Complex64::fdiv(constant, slope);
+                let guess: Complex64 = -Complex64::divided(constant, slope);
                 tracker.root_near(&to, &guess, 0.0)
             })
     }
 
     /// The root at `x` > 0.
     pub(crate) fn root_at(&self, way: Way, x: f64) -> Option<Root<Complex64>> {
-        let doublings = (x / (self.radius * FIRST_STOP)).log2();
+        let doublings = libm::log2(x / (self.radius * FIRST_STOP));
         let root = self.root(
             way,
             (doublings >= 0.0).then_some(doublings as usize),

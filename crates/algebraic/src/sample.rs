@@ -93,7 +93,7 @@ impl Sample for Refitted {
                 u -= step;
                 if step.abs() < AGREEMENT * u && (u - start).abs() < start / 10.0 {
                     let power = held(&(exact(u).ok()? * &problem.unit_of_u))?;
-                    return Some(power.powf(1.0 / problem.spacing.stride as f64));
+                    return Some(libm::pow(power, 1.0 / problem.spacing.stride as f64));
                 }
             }
             None

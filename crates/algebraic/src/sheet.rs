@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use resum_numeric::{Big, Complex64, ComplexFloat, Field, Poly};
+use resum_numeric::{Big, Complex64, ComplexFloat, Field, Polar, Poly};
 
 use crate::choose::WIDEST_DETOUR;
 use crate::curve::Curve;
@@ -52,9 +52,9 @@ impl Rivals {
                 let local = critical.taylor_at(&z, 1);
                 let step = local[0].over(&local[1])?;
                 z = z.minus(&step);
-                (z.minus(point).to_c64().norm() < 2.0 * distance).then_some(())?;
-                if step.to_c64().norm() < distance / 200.0 {
-                    return (z.minus(point).to_c64().norm() < distance).then_some(());
+                (z.minus(point).to_c64().magnitude() < 2.0 * distance).then_some(())?;
+                if step.to_c64().magnitude() < distance / 200.0 {
+                    return (z.minus(point).to_c64().magnitude() < distance).then_some(());
                 }
             }
             None
@@ -104,8 +104,8 @@ impl Sheet {
         target: &Target<Complex64>,
     ) -> Option<Root<Complex64>> {
         let near: Vec<_> = self.places.iter().map(|z| z - target.point).collect();
-        let least = 1e-9 * target.point.norm();
-        near.iter().all(|z| z.norm() > least).then_some(())?;
+        let least = 1e-9 * target.point.magnitude();
+        near.iter().all(|z| z.magnitude() > least).then_some(())?;
         self.reach(tracker, rivals, target, &near)
     }
 
@@ -124,7 +124,7 @@ impl Sheet {
         bars: impl Fn(usize) -> bool,
     ) -> Complex64 {
         let angles = self.places.iter().enumerate().filter_map(|(k, z)| {
-            let z = z.fdiv(base);
+            let z = z.divided(base);
             let angle = side * z.im / z.re;
             let in_the_way = (ON_THE_PATH..2.0 * widest).contains(&angle);
             (z.re > 0.0 && z.re < 1.01 && in_the_way && bars(k)).then_some(angle / 2.0)
@@ -140,7 +140,7 @@ impl Sheet {
         near: &[Complex64],
     ) -> Option<Root<T>> {
         let (start, u) = (tracker.start()?, target.point.to_c64());
-        if u.norm() == 0.0 {
+        if u.magnitude() == 0.0 {
             return Some(start);
         }
         let via = |corner: Complex64| {

@@ -1,6 +1,6 @@
 //! Following one root of an equation along a straight leg.
 
-use resum_numeric::{Big, Complex64, ComplexFloat, Field, Poly};
+use resum_numeric::{Big, Complex64, ComplexFloat, Field, Polar, Poly};
 
 use crate::curve::Curve;
 
@@ -123,19 +123,19 @@ impl<T: ComplexFloat> Tracker<T> {
         let mut predictor = None;
         for _ in 0..MOST_STEPS {
             let rest = leg.to - here;
-            if rest.norm() == 0.0 {
+            if rest.magnitude() == 0.0 {
                 return Some(root);
             }
             // Within the disc where the root is analytic, no narrow crossing can be jumped.
-            let distances = leg.obstacles.iter().map(|z| (z - here).norm());
-            let free = distances.fold((origin + here).norm().max(0.25), f64::min);
-            let length = stride.min(0.6 * free).min(rest.norm());
-            let next = if length == rest.norm() {
+            let distances = leg.obstacles.iter().map(|z| (z - here).magnitude());
+            let free = distances.fold((origin + here).magnitude().max(0.25), f64::min);
+            let length = stride.min(0.6 * free).min(rest.magnitude());
+            let next = if length == rest.magnitude() {
                 leg.to
             } else {
-                here + rest * (length / rest.norm())
+                here + rest * (length / rest.magnitude())
             };
-            if next != leg.to && length <= 1e-14 * here.norm().max(1e-100) {
+            if next != leg.to && length <= 1e-14 * here.magnitude().max(1e-100) {
                 return None;
             }
             let terms = match predictor.take() {
@@ -145,12 +145,13 @@ impl<T: ComplexFloat> Tracker<T> {
             let guess = terms.evaluate(&constant(next - here));
             let found = self.root_near(&leg.origin.plus(&constant(next)), &guess, 0.0);
             let miss = |new: &Root<T>| {
-                (new.value.minus(&guess).log2_abs() - new.gap.min(root.gap)).exp2() / LARGEST_MISS
+                libm::exp2(new.value.minus(&guess).log2_abs() - new.gap.min(root.gap))
+                    / LARGEST_MISS
             };
             match found.map(|new| (miss(&new), new)) {
                 Some((miss, new)) if miss <= 1.0 => {
                     let power = 1.0 / (terms.degree() + 1) as f64;
-                    stride = length * (0.3 / miss).powf(power).min(3.0);
+                    stride = length * libm::pow(0.3 / miss, power).min(3.0);
                     (here, root) = (next, new);
                 }
                 _ => (stride, predictor) = (length / 2.0, Some(terms)),

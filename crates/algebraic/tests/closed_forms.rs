@@ -1,5 +1,8 @@
 //! Exactly algebraic series, and a resonance against complex scaling.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 use resum_algebraic::method::{AlgebraicMethod, DEGREE};
 use resum_method::sampling::{Outcome, Quantity};
 use resum_method::{Approximant, FailureKind, Settings, Summation};

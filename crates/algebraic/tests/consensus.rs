@@ -1,5 +1,8 @@
 //! The consensus that `auto` combines, against a closed form.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 use resum_algebraic::method::{AlgebraicMethod, consensus};
 use resum_method::member::Point;
 use resum_method::sampling::{Outcome, Quantity};

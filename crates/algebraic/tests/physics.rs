@@ -1,5 +1,8 @@
 //! The method alone on series from physics, whose sums come from their definitions.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 use resum_algebraic::method::AlgebraicMethod;
 use resum_method::{Settings, Summation, conformance};
 use resum_numeric::Exact;

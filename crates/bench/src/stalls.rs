@@ -9,7 +9,7 @@ use crate::whole::{output, resum};
 fn noisy(count: u32) -> String {
     let term = |n: u32| {
         let size = 1.0 / f64::from(n + 1);
-        let moved = size * (1.0 + 1e-6 * f64::from(n * n).sin());
+        let moved = size * (1.0 + 1e-6 * libm::sin(f64::from(n * n)));
         format!(
             "{}{moved}±{}",
             if n % 2 == 1 { "-" } else { "" },

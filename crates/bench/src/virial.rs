@@ -60,7 +60,7 @@ pub(crate) fn tables() -> Result<()> {
                 Target::Percent(target) => (100.0 * b.uncertainty / b.value.abs(), " %", target),
                 Target::Absolute(target) => (b.uncertainty, "", target),
             };
-            let decimals = (1.0 - error.log10().floor()).max(0.0) as usize;
+            let decimals = (1.0 - libm::log10(error).floor()).max(0.0) as usize;
             print!(" {error:.decimals$}{unit} ({}) |", figure(error / target));
         }
         println!();

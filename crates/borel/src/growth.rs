@@ -1,6 +1,6 @@
 //! Reading the growth and the Borel singularity off the last coefficients.
 
-use resum_numeric::Field;
+use resum_numeric::{Field, Polar};
 
 /// The highest σ in a growth like (σn)!.
 pub(crate) const HIGHEST_GROWTH: usize = 3;
@@ -41,8 +41,8 @@ pub(crate) fn singularity<T: Field>(borel: &[T]) -> Option<T> {
         let limit = richardson(ratio, last, order)?;
         let change = richardson(ratio, last - 1, order)?.over(&limit)?.to_c64() - 1.0;
         // The same sign and size as the last ratio rule out an agreement by chance.
-        let is_near = (ratio(last)?.over(&limit)?.to_c64() - 1.0).norm() < 0.7;
-        (is_near && change.norm() < SETTLED).then_some((change.norm(), limit))
+        let is_near = (ratio(last)?.over(&limit)?.to_c64() - 1.0).magnitude() < 0.7;
+        (is_near && change.magnitude() < SETTLED).then_some((change.magnitude(), limit))
     };
     let estimates = (1..=HIGHEST_EXTRAPOLATION).filter_map(estimate);
     estimates.min_by(|a, b| a.0.total_cmp(&b.0))?.1.inverse()

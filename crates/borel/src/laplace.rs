@@ -121,7 +121,7 @@ impl<T: ComplexFloat> Laplace<T> {
         let image = move |k| ratio.plus(&turn.times(&turn.int(k))).over(&growth);
         (-1..=1).filter_map(image).map(|s| {
             let angle = s.to_c64().im;
-            let is_on_path = angle.abs().log2() < -(s.precision() as f64) / 2.0;
+            let is_on_path = libm::log2(angle.abs()) < -(s.precision() as f64) / 2.0;
             (s, if is_on_path { 0.0 } else { angle })
         })
     }
@@ -156,16 +156,16 @@ impl<T: ComplexFloat> Laplace<T> {
         let degree = rational.numerator.degree() as f64 + at_infinity;
         let power = kernel.leroy.to_c64().re + 1.0 + order as f64 + kernel.growth as f64 * degree;
         let (folds, width) = (y.precision() as f64 * LN_2 + 3.0, STRIP_SHARE * half_width);
-        let step = TAU * width / (folds - power * (middle.abs() + width).cos().ln());
+        let step = TAU * width / (folds - power * libm::log(libm::cos(middle.abs() + width)));
         let end = (0..6).fold(folds, |u, _| {
-            (folds + power * (1.0 + u / power).ln() + power) / middle.cos()
+            (folds + power * libm::log(1.0 + u / power) + power) / libm::cos(middle)
         });
         // The odd offset keeps the nodes off a pole at a round value of u.
         let first = -self.span(y) - 0.371_293 * step;
         Grid {
             start: y.constant(Complex64::new(first, middle)),
             step: y.constant(step.into()),
-            count: ((end.ln() - first) / step) as usize + 2,
+            count: ((libm::log(end) - first) / step) as usize + 2,
             strip: (lower, upper),
         }
     }
@@ -276,13 +276,14 @@ impl<T: ComplexFloat> Laplace<T> {
     fn converged_series(&self, y: &T, order: usize) -> Option<Poly<T>> {
         let (kernel, bits, log2_y) = (&self.transform.kernel, y.precision() as f64, y.log2_abs());
         // No singularity of B may lie where e^(−u) still counts.
-        (self.log2_radius - log2_y > kernel.growth as f64 * bits.log2()).then_some(())?;
+        (self.log2_radius - log2_y > kernel.growth as f64 * libm::log2(bits)).then_some(())?;
         let terms = kernel.restore(self.taylor.clone());
         let size = |n: usize| terms[n].log2_abs() + n as f64 * log2_y;
         let tail = terms.len().checked_sub(4).filter(|&tail| tail > order)?;
         let [head, rest] =
             [order..tail, tail..terms.len()].map(|part| part.map(size).fold(f64::MIN, f64::max));
-        (rest + order as f64 * (terms.len() as f64).log2() < head - bits).then(|| Poly::new(terms))
+        (rest + order as f64 * libm::log2(terms.len() as f64) < head - bits)
+            .then(|| Poly::new(terms))
     }
 
     /// The Taylor coefficients of the sum about `y` ≠ 0, with the path above (`side` 1) or below

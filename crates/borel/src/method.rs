@@ -7,7 +7,7 @@ use resum_method::{
     Ability, Approximant, Descriptor, Failure, FailureKind, Fitted, MethodOption, OptionKind,
     Settings, Summation, precise_slope, precise_value,
 };
-use resum_numeric::{Digits, Exact, Number};
+use resum_numeric::{Digits, Exact, Number, Polar};
 
 use crate::borel::Borel;
 use crate::error::BorelError;
@@ -181,7 +181,7 @@ impl Approximant for Sum {
                     .ok()?
                     .ambiguity()?
                     .to_c64()
-                    .norm(),
+                    .magnitude(),
             ),
         }
     }

@@ -241,7 +241,7 @@ fn is_infinity(text: &str) -> bool {
 pub(crate) fn parse_exponent(text: &str) -> Result<Exact, String> {
     const LARGEST: f64 = 1000.0;
     let exponent = parse_position(text)?;
-    if exponent.to_c64().norm() > LARGEST {
+    if exponent.to_c64().norm_sqr() > LARGEST * LARGEST {
         return Err(format!(
             "past the limit of {LARGEST} on the size of an exponent"
         ));

@@ -127,12 +127,11 @@ pub(crate) fn brief(page: &mut Page, fit: &Fit, series: &LoadedSeries, explanati
         .iter()
         .cloned()
         .partition(|sentence| sentence.contains(" limit"));
-    page.entry(
-        "Method",
-        &[vec![method_and_terms(fit, series)], others]
-            .concat()
-            .join(". "),
-    );
+    let mut method = method_and_terms(fit, series);
+    if !others.is_empty() {
+        method += &format!(". {}", others.join(" "));
+    }
+    page.entry("Method", &method);
     limits
         .iter()
         .for_each(|sentence| page.entry("Limit", sentence));

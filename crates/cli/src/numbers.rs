@@ -57,7 +57,7 @@ pub(crate) fn rounded(x: f64, digits: usize) -> String {
 /// The significant digits that show two digits of an interval's half-width.
 pub(crate) fn digits_for(interval: Interval) -> usize {
     let size = interval.low.abs().max(interval.high.abs());
-    let wanted = size.log10().floor() - interval.half_width().log10().floor() + 2.0;
+    let wanted = libm::log10(size).floor() - libm::log10(interval.half_width()).floor() + 2.0;
     if wanted.is_nan() {
         2
     } else {
@@ -69,7 +69,7 @@ pub(crate) fn digits_for(interval: Interval) -> usize {
 fn supported_digits(value: Option<f64>, interval: Option<Interval>) -> usize {
     let Some(interval) = interval else { return 4 };
     let size = value.unwrap_or(interval.high).abs();
-    match size.log10().floor() - interval.half_width().log10().floor() + 1.0 {
+    match libm::log10(size).floor() - libm::log10(interval.half_width()).floor() + 1.0 {
         digits if digits.is_nan() => 1,
         digits => digits.clamp(1.0, 15.0) as usize,
     }
@@ -97,7 +97,7 @@ pub(crate) fn interval_text(interval: Option<Interval>) -> String {
     let outwards = |end: f64, direction: f64| {
         let text = number::significant(end, digits);
         let shown: f64 = text.parse().unwrap_or(end);
-        let unit = 10_f64.powf(end.abs().log10().floor() + 1.0 - digits as f64);
+        let unit = libm::pow(10.0, libm::log10(end.abs()).floor() + 1.0 - digits as f64);
         if (shown - end) * direction < 0.0 {
             number::significant(shown + direction * unit, digits)
         } else {

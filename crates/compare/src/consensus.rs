@@ -1,5 +1,6 @@
 //! The value that stands for all the methods where there is no reference.
 
+use resum_numeric::Polar;
 use resum_study::Complex64;
 
 use crate::plane::Plane;
@@ -27,7 +28,10 @@ fn middle(mut values: Vec<f64>) -> Option<f64> {
 /// imaginary parts would depend on the phase of the function.
 fn most_central(values: &[Complex64]) -> Option<Complex64> {
     let spread = |value: &Complex64| {
-        let mut distances: Vec<f64> = values.iter().map(|other| (other - value).norm()).collect();
+        let mut distances: Vec<f64> = values
+            .iter()
+            .map(|other| (other - value).magnitude())
+            .collect();
         distances.sort_by(f64::total_cmp);
         distances[..=values.len() / 2].iter().sum::<f64>()
     };
@@ -51,7 +55,7 @@ mod tests {
     fn the_complex_median_ignores_outliers_and_turns_with_the_phase() {
         let values = [(1e9, 1.0), (1.1, 1.0), (1.0, 1.0), (1.0, 0.9), (1.0, -50.0)];
         for phase in [0.0, 0.7, 2.0] {
-            let turned = values.map(|(re, im)| Complex64::new(re, im) * Complex64::cis(phase));
+            let turned = values.map(|(re, im)| Complex64::new(re, im) * complex::cis(phase));
             assert_eq!(most_central(&turned), Some(turned[2]));
             assert_eq!(most_central(&turned[..1]), None);
         }

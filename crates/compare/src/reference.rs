@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use resum_datasets::Info;
+use resum_numeric::Polar;
 use resum_study::{Complex64, Interval};
 
 use crate::relative::RESOLUTION;
@@ -46,7 +47,7 @@ impl Point {
 
     /// Of its 95 % interval; never less than rounding.
     pub(crate) fn half_width(&self) -> f64 {
-        1.96 * self.uncertainty.unwrap_or(0.0) + RESOLUTION * self.complex().norm()
+        1.96 * self.uncertainty.unwrap_or(0.0) + RESOLUTION * self.complex().magnitude()
     }
 }
 

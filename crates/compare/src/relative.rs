@@ -1,5 +1,6 @@
 //! Relative errors, to the resolution of doubles.
 
+use resum_numeric::Polar;
 use resum_study::Complex64;
 
 /// Relative errors are rounded to this: below it they are the rounding of doubles.
@@ -7,7 +8,7 @@ pub(crate) const RESOLUTION: f64 = 1e-13;
 
 /// The modulus of the difference over that of the truth.
 pub(crate) fn relative_error(value: Complex64, truth: Complex64) -> Option<f64> {
-    (truth != Complex64::ZERO).then(|| resolved((value - truth).norm() / truth.norm()))
+    (truth != Complex64::ZERO).then(|| resolved((value - truth).magnitude() / truth.magnitude()))
 }
 
 pub(crate) fn resolved(relative: f64) -> f64 {

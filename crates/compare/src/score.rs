@@ -1,5 +1,6 @@
 //! How one contender did at one order.
 
+use resum_numeric::Polar;
 use resum_study::{Complex64, SingularPoint, Warning};
 
 use crate::contender::Contender;
@@ -85,15 +86,15 @@ impl Accuracy {
         let worst = relative.iter().copied().max_by(|a, b| a.0.total_cmp(&b.0));
         let norm = relative
             .iter()
-            .fold(0.0, |norm: f64, error| norm.hypot(error.0));
+            .fold(0.0, |norm: f64, error| libm::hypot(norm, error.0));
         let absolute =
             |(value, point): (Complex64, &Point)| match relative_error(value, point.complex()) {
-                Some(error) => error * point.complex().norm(),
-                None => value.norm(),
+                Some(error) => error * point.complex().magnitude(),
+                None => value.magnitude(),
             };
         let pulls: Vec<f64> = pairs()
             .filter_map(|(value, point)| {
-                Some((value - point.complex()).norm() / point.uncertainty?)
+                Some((value - point.complex()).magnitude() / point.uncertainty?)
             })
             .collect();
         Self {

@@ -1,6 +1,6 @@
 //! Scores one contender at one order.
 
-use resum_numeric::Field;
+use resum_numeric::{Field, Polar};
 use resum_report::number;
 use resum_study::{Complex64, Exact, FailureKind, Fit, Interval, SingularPoint, StudyError};
 
@@ -102,7 +102,7 @@ impl Scorer<'_> {
         });
         let missed: Vec<(f64, f64)> = gaps.collect();
         let widths = given.iter().filter_map(|(_, interval, point)| {
-            let size = point.complex().norm();
+            let size = point.complex().magnitude();
             (size > 0.0).then(|| resolved(interval.half_width() / size))
         });
         Some(Coverage {
@@ -126,7 +126,7 @@ impl Scorer<'_> {
         );
         let gap = nearest - point.complex();
         let meets = point.meets(interval) && gap.im.abs() <= point.half_width();
-        (!meets).then(|| gap.norm() / nearest.norm().max(point.complex().norm()))
+        (!meets).then(|| gap.magnitude() / nearest.magnitude().max(point.complex().magnitude()))
     }
 
     fn forecast(&self, fit: &Fit, n: usize) -> Option<Forecast> {
@@ -136,7 +136,7 @@ impl Scorer<'_> {
         let error = |known: &Exact| {
             let size = known.log2_abs();
             size.is_finite()
-                .then(|| resolved(((&predicted - known).log2_abs() - size).exp2()))
+                .then(|| resolved(libm::exp2((&predicted - known).log2_abs() - size)))
         };
         Some(Forecast {
             value: predicted.to_f64(),

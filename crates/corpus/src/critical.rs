@@ -22,7 +22,7 @@ fn scaling_form(
     let whole = singular.plus(&binomial(behind, weak)?.scaled(&big(size)));
     let sum = move |x: f64| {
         let t = 1.0 - rate * x;
-        t.powf(-gamma) * correction(t) + size * (1.0 + behind * rate * x).powf(weak)
+        libm::pow(t, -gamma) * correction(t) + size * libm::pow(1.0 + behind * rate * x, weak)
     };
     Some(Model {
         definition: format!(
@@ -42,7 +42,7 @@ pub(crate) fn confluent(dice: &mut Dice) -> Option<Model> {
         .scaled(&big(size))
         .plus(&polynomial(&[1.0])?);
     let words = format!("(1 + {size} t^{delta})^{power}");
-    let correction = move |t: f64| (1.0 + size * t.powf(delta)).powf(power);
+    let correction = move |t: f64| libm::pow(1.0 + size * libm::pow(t, delta), power);
     scaling_form(dice, words, base.pow(&big(power)).ok()?, correction)
 }
 
@@ -51,7 +51,7 @@ pub(crate) fn logarithmic(dice: &mut Dice) -> Option<Model> {
     let logarithm = polynomial(&[1.0, -1.0])?.ln().ok()?;
     let base = polynomial(&[1.0])?.minus(&logarithm.scaled(&big(size)));
     let words = format!("(1 − {size} ln t)^{power}");
-    let correction = move |t: f64| (1.0 - size * t.ln()).powf(power);
+    let correction = move |t: f64| libm::pow(1.0 - size * libm::log(t), power);
     scaling_form(dice, words, base.pow(&big(power)).ok()?, correction)
 }
 
@@ -63,8 +63,9 @@ pub(crate) fn bose_gas(dice: &mut Dice) -> Option<Model> {
     let nodes = half_line(s, 80.0, 1.0 / 16.0);
     let sum = move |z: f64| {
         let moment = |power| {
-            let occupied =
-                |&(energy, weight): &(f64, f64)| energy.powi(power) * weight / (energy.exp() - z);
+            let occupied = |&(energy, weight): &(f64, f64)| {
+                energy.powi(power) * weight / (libm::exp(energy) - z)
+            };
             nodes.iter().map(occupied).sum::<f64>()
         };
         moment(1) / (s * moment(0))

@@ -25,7 +25,7 @@ pub(crate) fn oscillator(dice: &mut Dice) -> Option<Model> {
     let sum = move |x: f64| {
         // The basis of a stiffer oscillator suits the narrower well.
         let stiffening = x * 20f64.powi(power as i32 - 1);
-        let omega = (1.0 + stiffening).powf(1.0 / (power as f64 + 1.0));
+        let omega = libm::pow(1.0 + stiffening, 1.0 / (power as f64 + 1.0));
         let rest = &square * ((1.0 - omega * omega) / (2.0 * omega))
             + &highest * (x / omega.powi(power as i32));
         let levels = Vec::from_iter(levels[..BASIS].iter().map(|level| omega * level));

@@ -21,7 +21,7 @@ pub(crate) fn polytrope(dice: &mut Dice) -> Option<Model> {
     let slope = move |t: f64, [y, rate]: [f64; 2]| {
         [
             rate,
-            (2.0 - dimension) * rate - (2.0 * t).exp() * y.powf(index),
+            (2.0 - dimension) * rate - libm::exp(2.0 * t) * libm::pow(y, index),
         ]
     };
     let (r, dip) = (1e-5_f64, 1e-10 / dimension);
@@ -30,7 +30,7 @@ pub(crate) fn polytrope(dice: &mut Dice) -> Option<Model> {
         definition: format!("∇²θ = −θ^{index} in {dimension} dimensions, x = r²"),
         points: dice.radii(&series, [5.0, 30.0, 300.0]),
         series,
-        sum: Box::new(move |x| trajectory(slope, start, [r.ln(), x.ln() / 2.0])[0]),
+        sum: Box::new(move |x| trajectory(slope, start, [libm::log(r), libm::log(x) / 2.0])[0]),
         exponent: quotient(-1.0, index - 1.0),
     })
 }
@@ -110,15 +110,22 @@ pub(crate) fn isothermal(dice: &mut Dice) -> Option<Model> {
         density.push(product(&density, &pull, n).over(&big(n as f64 + 1.0))?);
     }
     let series = Series::new(density).ok()?;
-    let slope =
-        move |t: f64, [u, rate]: [f64; 2]| [rate, (2.0 - dimension) * rate + (2.0 * t - u).exp()];
+    let slope = move |t: f64, [u, rate]: [f64; 2]| {
+        [rate, (2.0 - dimension) * rate + libm::exp(2.0 * t - u)]
+    };
     let (r, rise) = (1e-4_f64, 1e-8 / dimension);
     Some(Model {
         definition: format!("e^−u with ∇²u = e^−u in {dimension} dimensions, x = r²"),
         points: dice.radii(&series, [2.0, 8.0, 50.0]),
         series,
         sum: Box::new(move |x| {
-            (-trajectory(slope, [rise / 2.0, rise], [r.ln(), x.ln() / 2.0])[0]).exp()
+            libm::exp(
+                -trajectory(
+                    slope,
+                    [rise / 2.0, rise],
+                    [libm::log(r), libm::log(x) / 2.0],
+                )[0],
+            )
         }),
         exponent: quotient(-1.0, 1.0),
     })
@@ -139,7 +146,8 @@ pub(crate) fn pendulum(dice: &mut Dice) -> Option<Model> {
         cosine.push(product(&sine, &speed, n).negated().over(&next)?);
     }
     let series = Series::new(angle).ok()?;
-    let slope = move |_, [angle, speed]: [f64; 2]| [speed, torque - friction * speed - angle.sin()];
+    let slope =
+        move |_, [angle, speed]: [f64; 2]| [speed, torque - friction * speed - libm::sin(angle)];
     Some(Model {
         definition: format!("θ″ + {friction} θ′ + sin θ = {torque} with θ(0) = 0, θ′(0) = {push}"),
         points: dice.radii(&series, [0.9, 1.7, 3.5]),

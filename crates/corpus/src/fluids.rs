@@ -18,7 +18,7 @@ pub(crate) fn rods(dice: &mut Dice) -> Option<Model> {
     let share = outside.over(&outside.plus(&polynomial(&[w])?)).ok()?;
     let z = polynomial(&[1.0, 1.0])?.plus(&share.times(&polynomial(&[0.0, range])?));
     let z_at = move |p: f64| {
-        let outside = (1.0 - w) * (-p * range).exp();
+        let outside = (1.0 - w) * libm::exp(-p * range);
         1.0 + p + p * range * outside / (outside + w)
     };
     Some(Model {
@@ -39,10 +39,10 @@ pub(crate) fn fermi_gas(dice: &mut Dice) -> Option<Model> {
     let pressure = series(|n| density.coefficients()[n].over(&big(n.max(1) as f64)))?;
     let series = virial(&pressure, &density)?;
     let nodes = half_line(s, 200.0, 1.0 / 64.0).into_iter();
-    let nodes = Vec::from_iter(nodes.map(|(energy, weight)| (energy, energy.exp(), weight)));
+    let nodes = Vec::from_iter(nodes.map(|(energy, weight)| (energy, libm::exp(energy), weight)));
     let gamma: f64 = nodes.iter().map(|(_, rise, weight)| weight / rise).sum();
     let moment = move |mu: f64, power: i32| {
-        let inverse = (-mu).exp();
+        let inverse = libm::exp(-mu);
         let occupied = |(energy, rise, weight): &(f64, f64, f64)| {
             f64::powi(*energy, power) * weight / (1.0 + rise * inverse)
         };
@@ -67,7 +67,7 @@ pub(crate) fn tailed_rods(dice: &mut Dice) -> Option<Model> {
     let weight = tail.plus(&polynomial(&[1.0])?);
     let z = polynomial(&[1.0, 1.0])?.minus(&x_derivative(&weight)?.over(&weight).ok()?);
     let z_at = move |p: f64| {
-        let tail = depth * range * p * (1.0 + range * p).powf(-s);
+        let tail = depth * range * p * libm::pow(1.0 + range * p, -s);
         1.0 + p - tail * (1.0 - s * range * p / (1.0 + range * p)) / (1.0 + tail)
     };
     Some(Model {
@@ -90,7 +90,8 @@ pub(crate) fn lattice_rods(dice: &mut Dice) -> Option<Model> {
     let density = crowding
         .over(&polynomial(&[1.0, 1.0 + length, length * w])?)
         .ok()?;
-    let density_at = move |p: f64| 1.0 / (length + p.exp() / (p.exp_m1() * (1.0 + w * p.exp_m1())));
+    let density_at =
+        move |p: f64| 1.0 / (length + libm::exp(p) / (libm::expm1(p) * (1.0 + w * libm::expm1(p))));
     Some(Model {
         definition: format!("Z of rods of {length} sites with a Boltzmann factor {w} at contact"),
         series: virial(&polynomial(&[1.0, 1.0])?.ln().ok()?, &density)?,

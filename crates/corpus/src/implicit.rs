@@ -8,7 +8,13 @@ use crate::solvers::root;
 
 /// The y at which an increasing function with the value 0 at 0 reaches x.
 fn inverse(function: impl Fn(f64) -> f64 + 'static) -> impl Fn(f64) -> f64 {
-    move |x| root(|logarithm| function(logarithm.exp()), x, [-30.0, 30.0]).exp()
+    move |x| {
+        libm::exp(root(
+            |logarithm| function(libm::exp(logarithm)),
+            x,
+            [-30.0, 30.0],
+        ))
+    }
 }
 
 pub(crate) fn power_root(dice: &mut Dice) -> Option<Model> {
@@ -16,7 +22,7 @@ pub(crate) fn power_root(dice: &mut Dice) -> Option<Model> {
     let b = dice.between(0.125, 0.875);
     let x = polynomial(&[0.0, 1.0])?.times(&binomial(1.0, p)?.times(&binomial(b, q)?));
     let series = over_x(&x.revert().ok()?)?;
-    let y = inverse(move |y| y * (1.0 + y).powf(p) * (1.0 + b * y).powf(q));
+    let y = inverse(move |y| y * libm::pow(1.0 + y, p) * libm::pow(1.0 + b * y, q));
     Some(Model {
         definition: format!("y/x with y (1 + y)^{p} (1 + {b} y)^{q} = x"),
         points: dice.radii(&series, [5.0, 30.0, 500.0]),
@@ -35,7 +41,7 @@ pub(crate) fn saturation(dice: &mut Dice) -> Option<Model> {
         definition: format!("y with y + {b} y² + {a} (1 − e^−y) = x"),
         points: dice.radii(&series, [2.0, 6.0, 40.0]),
         series,
-        sum: Box::new(inverse(move |y| y + b * y * y - a * (-y).exp_m1())),
+        sum: Box::new(inverse(move |y| y + b * y * y - a * libm::expm1(-y))),
         exponent: quotient(1.0, 2.0),
     })
 }
@@ -55,7 +61,7 @@ pub(crate) fn water_waves(dice: &mut Dice) -> Option<Model> {
             .revert()
             .ok()?,
     )?;
-    let square = inverse(move |y| y.sqrt() * (1.0 + tension * y) * y.sqrt().tanh());
+    let square = inverse(move |y| y.sqrt() * (1.0 + tension * y) * libm::tanh(y.sqrt()));
     Some(Model {
         definition: format!("k²/x with k (1 + {tension} k²) tanh k = x"),
         points: dice.radii(&series, [2.0, 8.0, 60.0]),
@@ -71,7 +77,7 @@ pub(crate) fn kepler(dice: &mut Dice) -> Option<Model> {
     let ratio = polynomial(&[1.0])?.minus(&of_root(-1.0, 1)?.scaled(&big(e)));
     let square = polynomial(&[0.0, 1.0])?.times(&ratio).times(&ratio);
     let series = over_x(&square.revert().ok()?)?.pow(&big(0.5)).ok()?;
-    let anomaly = inverse(move |y| y - e * y.sin());
+    let anomaly = inverse(move |y| y - e * libm::sin(y));
     Some(Model {
         definition: format!("E/M with E − {e} sin E = M, x = M²"),
         points: dice.near([1.0, 4.0, 12.0].map(|x| x * (1.0 - e) * 2.0)),
@@ -89,12 +95,12 @@ pub(crate) fn mean_field(dice: &mut Dice) -> Option<Model> {
         .ok()?
         .revert()
         .ok()?;
-    let argument = inverse(move |y| y / (field + coupling * y.tanh()));
+    let argument = inverse(move |y| y / (field + coupling * libm::tanh(y)));
     Some(Model {
         definition: format!("m = tanh x ({field} + {coupling} m)"),
         points: dice.radii(&series, [1.0, 1.8, 4.0]),
         series,
-        sum: Box::new(move |x| argument(x).tanh()),
+        sum: Box::new(move |x| libm::tanh(argument(x))),
         exponent: Some(Exact::zero()),
     })
 }

@@ -24,7 +24,7 @@ fn expansion(h: f64, b: f64) -> Option<Series<Big>> {
 
 /// The integrals with the powers h, h + 1 and so on.
 fn moments<const N: usize>(h: f64, b: f64, x: f64) -> [f64; N] {
-    let weight = |s: f64| (-s * (1.0 + x * s * (1.0 + b * x * s))).exp();
+    let weight = |s: f64| libm::exp(-s * (1.0 + x * s * (1.0 + b * x * s)));
     let nodes = half_line(h, 80.0 / (1.0 + x).sqrt(), 1.0 / 32.0);
     let nodes = Vec::from_iter(nodes.iter().map(|&(s, width)| (s, width * weight(s))));
     std::array::from_fn(|k| nodes.iter().map(|&(s, part)| part * s.powi(k as i32)).sum())
@@ -52,7 +52,7 @@ pub(crate) fn free_energy(dice: &mut Dice) -> Option<Model> {
     Some(Model {
         definition: format!("ln Z with {} components and a sextic term {b}", 2.0 * h),
         series: expansion(h, b)?.ln().ok()?,
-        sum: Box::new(move |x| (integral(h, b, x) / integral(h, b, 0.0)).ln()),
+        sum: Box::new(move |x| libm::log(integral(h, b, x) / integral(h, b, 0.0))),
         points: dice.near([0.2, 1.0, 10.0]),
         exponent: None,
     })
@@ -96,12 +96,14 @@ pub(crate) fn beta_function(dice: &mut Dice) -> Option<Model> {
     let h = dice.between(1.0, 4.0);
     let renormalised = coupling_series(h, 0.0)?;
     let beta = x_derivative(&renormalised)?.compose(&renormalised.revert().ok()?);
-    let at = move |logarithm: f64| coupling(h, 0.0, logarithm.exp());
+    let at = move |logarithm: f64| coupling(h, 0.0, libm::exp(logarithm));
     Some(Model {
         definition: format!("β(g)/g of the quartic model with {} components", 2.0 * h),
         series: over_x(&beta.ok()?)?,
         sum: Box::new(move |g| at(root(|bare| at(bare)[0], g, [-12.0, 6.0]))[1] / g),
-        points: dice.near([0.1, 0.5, 4.0]).map(|bare| at(bare.ln())[0]),
+        points: dice
+            .near([0.1, 0.5, 4.0])
+            .map(|bare| at(libm::log(bare))[0]),
         exponent: None,
     })
 }

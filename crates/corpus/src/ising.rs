@@ -74,12 +74,12 @@ impl Strip {
     /// The logarithm of the leading eigenvalue, and the mean spin at the edge.
     fn state(&self, x: f64) -> [f64; 2] {
         let most = self.gains.max();
-        let (lowest, vector) = eigenstate(self.gains.map(|gain| -(x * (gain - most)).exp()), 0);
+        let (lowest, vector) = eigenstate(self.gains.map(|gain| -libm::exp(x * (gain - most))), 0);
         let spins = vector
             .iter()
             .enumerate()
             .map(|(row, part)| spin(row, 0) * part * part);
-        [(-lowest).ln() + x * most, spins.sum()]
+        [libm::log(-lowest) + x * most, spins.sum()]
     }
 }
 

@@ -186,12 +186,12 @@ mod tests {
     fn sums_agree_with_the_series_at_a_small_point() {
         for (family, seed, model) in models() {
             let terms = family.draw(seed).unwrap().coefficients;
-            let reach = |n: usize| (1e-17 / terms[n].to_f64().abs()).powf(1.0 / n as f64);
+            let reach = |n: usize| libm::pow(1e-17 / terms[n].to_f64().abs(), 1.0 / n as f64);
             let x = reach(ORDER).min(reach(ORDER - 1));
             let partial = terms.iter().rev().fold(0.0, |sum, a| sum * x + a.to_f64());
             let sum = (model.sum)(x);
             assert!(
-                (sum - partial).abs() < 10f64.powf(-SUM_DIGITS) * partial.abs(),
+                (sum - partial).abs() < libm::pow(10f64, -SUM_DIGITS) * partial.abs(),
                 "{} at {x}: {sum} against {partial}",
                 model.definition
             );
@@ -205,7 +205,7 @@ mod tests {
                 continue;
             };
             let x = 4.0 * model.points[2];
-            let slope = ((model.sum)(2.0 * x) / (model.sum)(x)).log2();
+            let slope = libm::log2((model.sum)(2.0 * x) / (model.sum)(x));
             assert!(
                 (slope - exponent.to_c64().re).abs() < 0.2,
                 "{}: {slope} against {exponent}",

@@ -39,7 +39,7 @@ impl Dice {
     }
 
     pub(crate) fn log_uniform(&mut self, low: f64, high: f64) -> f64 {
-        low * (high / low).powf(self.between(0.0, 1.0))
+        low * libm::pow(high / low, self.between(0.0, 1.0))
     }
 
     /// These points, each moved by up to a quarter.
@@ -60,7 +60,7 @@ impl Dice {
             let sizes = terms[last - 3..=last].iter().map(Field::log2_abs);
             sizes.fold(f64::MIN, f64::max)
         };
-        let radius = ((peak(ORDER / 2) - peak(ORDER)) / (ORDER / 2) as f64).exp2();
+        let radius = libm::exp2((peak(ORDER / 2) - peak(ORDER)) / (ORDER / 2) as f64);
         self.near(multiples.map(|multiple| multiple * radius))
     }
 }

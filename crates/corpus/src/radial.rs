@@ -190,13 +190,13 @@ fn confined(
     let (kinetic, strength, wall) = match state.core {
         Core::Harmonic => (
             1.0,
-            size * (n + 1.0).powf(power - 1.0),
-            20f64.powf(power - 1.0),
+            size * libm::pow(n + 1.0, power - 1.0),
+            libm::pow(20f64, power - 1.0),
         ),
         Core::Coulomb => (
             2.0,
-            size * n.powf(2.0 * power + 2.0),
-            12f64.powf(power + 1.0),
+            size * libm::pow(n, 2.0 * power + 2.0),
+            libm::pow(12f64, power + 1.0),
         ),
     };
     let felt = wall
@@ -205,7 +205,8 @@ fn confined(
         } else {
             strength
         };
-    let squeeze = move |x: f64| (1.0 + felt * x.powf(order)).powf(1.0 / (power + kinetic));
+    let squeeze =
+        move |x: f64| libm::pow(1.0 + felt * libm::pow(x, order), 1.0 / (power + kinetic));
     let definition =
         format!("{quantity:?} of {state:?}, with terms (c, k, j) of c x^k s^j: {terms:?}");
     let rest = move |x: f64, s: f64| {
@@ -219,7 +220,7 @@ fn confined(
         definition,
         series,
         sum: Box::new(move |x| solve(x)[quantity as usize]),
-        points: dice.near(multiples.map(|multiple| multiple * strength.powf(-1.0 / order))),
+        points: dice.near(multiples.map(|multiple| multiple * libm::pow(strength, -1.0 / order))),
         exponent: quotient(order * [kinetic, -1.0][quantity as usize], power + kinetic),
     })
 }
@@ -272,7 +273,7 @@ pub(crate) fn screened_atom(dice: &mut Dice) -> Option<Model> {
     }
     let [series, _] = state.expand(&terms)?;
     let rest = move |x: f64, r: f64| {
-        ((share - 1.0) * (-x * r).exp_m1() - share * (-rate * x * r).exp_m1()) / r
+        ((share - 1.0) * libm::expm1(-x * r) - share * libm::expm1(-rate * x * r)) / r
     };
     let solve = state.solver(rest, |_| 1.0);
     let unit = state.principal(state.nodes).powi(-2);

@@ -61,7 +61,9 @@ impl CriticalFamily {
             coefficients: terms.map(in_x).collect::<Option<_>>()?,
             position,
             exponent: law.exponent,
-            amplitude: law.amplitude.map(|of_t| of_t * position.powf(law.exponent)),
+            amplitude: law
+                .amplitude
+                .map(|of_t| of_t * libm::pow(position, law.exponent)),
         })
     }
 }
@@ -139,7 +141,7 @@ fn one_plus(factor: f64, series: &Series<Big>) -> Option<Series<Big>> {
 fn smooth(dice: &mut Dice) -> Option<(Series<Big>, f64)> {
     let [a, b, c, p, q] = [0.7, 0.7, 1.0, 1.0, 1.5].map(|most| dice.between(-most, most));
     let exponential = power(&[1.0, a], p)?.scaled(&big(c)).exp().ok()?;
-    let value = (c * (1.0 + a).powf(p)).exp() * (1.0 + b).powf(q);
+    let value = libm::exp(c * libm::pow(1.0 + a, p)) * libm::pow(1.0 + b, q);
     Some((exponential.times(&power(&[1.0, b], q)?), value))
 }
 
@@ -217,7 +219,7 @@ fn trees(dice: &mut Dice) -> Option<Law> {
     let (a, b) = (dice.between(0.1, 1.5), dice.between(0.2, 3.0));
     let middle = a + b - 1.0;
     let tau = ((middle * middle + 4.0 * a).sqrt() - middle) / (2.0 * a);
-    let z_c = tau / ((a * tau).exp() * (1.0 + tau).powf(b));
+    let z_c = tau / (libm::exp(a * tau) * libm::pow(1.0 + tau, b));
     let curvature = tau.powi(-2) - b / (1.0 + tau).powi(2);
     // By Lagrange's inversion, the coefficient of zⁿ is that of wⁿ in φⁿ⁺¹, over n + 1.
     let term = |n: usize| {
@@ -249,7 +251,7 @@ mod tests {
                 let (x_c, gamma) = (draw.position, draw.exponent);
                 let over_leading = |n: usize| {
                     let steps = (0..n).map(|k| (gamma + k as f64) / (k as f64 + 1.0) / x_c);
-                    let first = draw.amplitude.unwrap() * x_c.powf(-gamma);
+                    let first = draw.amplitude.unwrap() * libm::pow(x_c, -gamma);
                     draw.coefficients[n].to_f64() / (first * steps.product::<f64>())
                 };
                 let limit = 2.0 * over_leading(80) - over_leading(40);

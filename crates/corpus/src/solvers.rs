@@ -23,8 +23,8 @@ pub(crate) fn root(function: impl Fn(f64) -> f64, target: f64, bracket: [f64; 2]
 /// of 1 or more. The trapezoidal rule in ln s converges geometrically as the `step` shrinks.
 pub(crate) fn half_line(power: f64, end: f64, step: f64) -> Vec<(f64, f64)> {
     let count = (8.0 + 42.0 / power) / step;
-    let nodes = (0..count as usize).map(|k| end * (-step * k as f64).exp());
-    nodes.map(|s| (s, step * s.powf(power))).collect()
+    let nodes = (0..count as usize).map(|k| end * libm::exp(-step * k as f64));
+    nodes.map(|s| (s, step * libm::pow(s, power))).collect()
 }
 
 /// The solution of y′ = `slope`(t, y) at `to`, by Runge–Kutta with one Richardson step.

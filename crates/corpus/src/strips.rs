@@ -69,7 +69,8 @@ impl Strip {
         let solved = DMatrix::from_fn(rows, rows, entry).symmetric_eigen();
         let (leading, eigenvalue) = solved.eigenvalues.argmax();
         let occupied = |row| f64::from(count(row)) * solved.eigenvectors[(row, leading)].powi(2);
-        [eigenvalue.ln(), (0..rows).map(occupied).sum()].map(|total| total / self.width as f64)
+        [libm::log(eigenvalue), (0..rows).map(occupied).sum()]
+            .map(|total| total / self.width as f64)
     }
 }
 
@@ -90,8 +91,8 @@ pub(crate) fn in_density(dice: &mut Dice) -> Option<Model> {
     let pressure = strip.pressure_series()?;
     let density = x_derivative(&pressure)?;
     let sum = move |density: f64| {
-        let logarithm = root(|mu| strip.state(mu.exp())[1], density, [-12.0, 30.0]);
-        let [pressure, density] = strip.state(logarithm.exp());
+        let logarithm = root(|mu| strip.state(libm::exp(mu))[1], density, [-12.0, 30.0]);
+        let [pressure, density] = strip.state(libm::exp(logarithm));
         pressure / density
     };
     Some(Model {

@@ -17,7 +17,8 @@ pub(crate) fn running_coupling(dice: &mut Dice) -> Option<Model> {
     let nodes = half_line(h, 80.0, 1.0 / 16.0);
     let integral = move |x: f64| {
         let part = |&(s, width): &(f64, f64)| {
-            width * (-s).exp() * (1.0 + x * s).powf(-power) / (1.0 + rate * (x * s).ln_1p())
+            width * libm::exp(-s) * libm::pow(1.0 + x * s, -power)
+                / (1.0 + rate * libm::log1p(x * s))
         };
         nodes.iter().map(part).sum::<f64>()
     };

@@ -71,7 +71,7 @@ fn eccentricities(members: &[Member], y: f64) -> Option<Vec<f64>> {
     let usual = median(present()).filter(|_| 3 * present().count() >= values.len())?;
     // The floor keeps rounding out of the decision.
     let floor = median(present().map(|value| (value - usual).abs()))? + 1e-9 * usual.abs();
-    let distance = |value: f64| ((value - usual).abs() / floor).ln_1p();
+    let distance = |value: f64| libm::log1p((value - usual).abs() / floor);
     Some(
         values
             .iter()
@@ -97,7 +97,7 @@ pub(crate) fn balanced(terms: &[Wide], known: &Known<Wide>) -> (Vec<Member>, Vec
 /// Their shapes, with those first whose values are the most typical.
 pub(crate) fn ranked_shapes(terms: &[Wide], known: &Known<Wide>) -> Vec<Shape> {
     let (members, shapes) = balanced(terms, known);
-    let radius = log2_radius(terms).map_or(1.0, f64::exp2);
+    let radius = log2_radius(terms).map_or(1.0, libm::exp2);
     let probes: Vec<_> = PROBES
         .iter()
         .flat_map(|share| [share * radius, -share * radius])

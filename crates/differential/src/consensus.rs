@@ -1,6 +1,6 @@
 //! The singularities on which many approximants agree.
 
-use resum_numeric::Complex64;
+use resum_numeric::{Complex64, Polar, complex};
 use resum_series::Units;
 
 use crate::estimate::{Estimate, median};
@@ -49,9 +49,10 @@ impl Singularity {
     }
 
     fn distance(&self) -> f64 {
-        self.position
-            .value()
-            .hypot(self.imaginary.map_or(0.0, |part| part.value()))
+        libm::hypot(
+            self.position.value(),
+            self.imaginary.map_or(0.0, |part| part.value()),
+        )
     }
 }
 
@@ -100,7 +101,7 @@ fn clusters(members: &[Member], radius: f64) -> Vec<Vec<Vote<'_>>> {
         let is_new = |at: Complex64| {
             found
                 .iter()
-                .all(|(old, _)| (at - old).norm() > 2.0 * radius * old.norm())
+                .all(|(old, _)| (at - old).magnitude() > 2.0 * radius * old.magnitude())
         };
         let settled = is_new(proposal).then(|| {
             (0..3).try_fold(proposal, |centre, _| {
@@ -115,7 +116,7 @@ fn clusters(members: &[Member], radius: f64) -> Vec<Vec<Vote<'_>>> {
             }
         }
     }
-    found.sort_by(|a, b| a.0.norm().total_cmp(&b.0.norm()));
+    found.sort_by(|a, b| complex::nearest_first(a.0, b.0));
     found.into_iter().map(|(_, votes)| votes).collect()
 }
 
@@ -130,7 +131,7 @@ fn without_defects(votes: Vec<Vote<'_>>) -> Vec<Vote<'_>> {
             .filter(|(index, _)| *index != vote.index);
         others
             .map(|(_, root)| root.at / vote.at)
-            .all(|t| (t - t.re.clamp(0.0, 1.0)).norm() > 0.1 * t.re.clamp(0.0, 1.0))
+            .all(|t| (t - t.re.clamp(0.0, 1.0)).magnitude() > 0.1 * t.re.clamp(0.0, 1.0))
     };
     let sound: Vec<Vote> = votes.iter().filter(is_sound).copied().collect();
     // Where most members have such a root, it belongs to the function.
@@ -168,7 +169,7 @@ fn summarise(votes: &[Vote], units: Units, with_amplitude: bool) -> Option<Vec<S
         let amplitude = point.amplitude?.re;
         Some((
             amplitude,
-            amplitude / point.position.re.powf(point.exponent?.re),
+            amplitude / libm::pow(point.position.re, point.exponent?.re),
         ))
     };
     let (plain, reduced): (Vec<f64>, Vec<f64>) = examined

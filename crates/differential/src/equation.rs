@@ -1,6 +1,6 @@
 //! A differential equation with the start of its series solution.
 
-use resum_numeric::{Complex64, Field, Poly, log2_largest, roots_c64};
+use resum_numeric::{Complex64, Field, Polar, Poly, log2_largest, roots_c64};
 use resum_series::root_test;
 
 use crate::elimination::Elimination;
@@ -185,6 +185,6 @@ impl<T: Field> Equation<T> {
             }
             roots_c64(&poly)
         });
-        points.into_iter().flatten().map(Complex64::arg).collect()
+        points.into_iter().flatten().map(Complex64::phase).collect()
     }
 }

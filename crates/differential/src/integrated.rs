@@ -1,6 +1,6 @@
 //! The results of an exact approximant that need its singular points or an integration.
 
-use resum_numeric::{Big, Digits, Exact, Field, Number, PrecisionError, Tracked, roots};
+use resum_numeric::{Big, Digits, Exact, Field, Number, Polar, PrecisionError, Tracked, roots};
 
 use crate::budget::Budget;
 use crate::differential::floats;
@@ -56,8 +56,8 @@ impl Differential {
             let points = found
                 .into_iter()
                 .flat_map(|root| vec![root.at; root.multiplicity]);
-            found = merge(points.collect(), tolerance.log2())?;
-            log2_blur = log2_blur.max(0.7 * tolerance.log2());
+            found = merge(points.collect(), libm::log2(tolerance))?;
+            log2_blur = log2_blur.max(0.7 * libm::log2(tolerance));
         }
         let series = |order| Some(floats(&equation.series(order)?));
         Solver::new(&equation.map(|c| c.big().clone()), series, found, log2_blur)
@@ -223,7 +223,7 @@ impl Differential {
             let key = |z: &Big| {
                 [
                     z.log2_abs(),
-                    (z.to_c64().arg() + 3.0).rem_euclid(std::f64::consts::TAU),
+                    (z.to_c64().phase() + 3.0).rem_euclid(std::f64::consts::TAU),
                 ]
                 .map(|part| (part * 1e9).round() as i64)
             };
@@ -250,7 +250,7 @@ impl Differential {
         counts: impl Fn(f64) -> bool,
         digits: Digits,
     ) -> Result<Option<SingularPoint<Number>>, Error> {
-        let counts = |y: &Big| counts((y.log2_abs() / self.spacing.stride as f64).exp2());
+        let counts = |y: &Big| counts(libm::exp2(y.log2_abs() / self.spacing.stride as f64));
         let find = |solver: &Solver<Big>, budget: &Budget| {
             let points = solver
                 .first_singularity(counts, budget)?

@@ -1,6 +1,6 @@
 //! Telling the singular points of one approximant that its neighbours share from its own defects.
 
-use resum_numeric::Complex64;
+use resum_numeric::{Complex64, Polar, complex};
 use resum_series::Units;
 
 use crate::choose;
@@ -23,14 +23,15 @@ const CUT_ANGLE: f64 = 0.1;
 pub(crate) struct Jury(Vec<Vec<Complex64>>);
 
 fn nearest(points: &[Complex64], to: Complex64) -> Option<Complex64> {
-    let by_distance = |a: &Complex64, b: &Complex64| (a - to).norm().total_cmp(&(b - to).norm());
+    let by_distance =
+        |a: &Complex64, b: &Complex64| (a - to).magnitude().total_cmp(&(b - to).magnitude());
     points.iter().copied().min_by(by_distance)
 }
 
 impl Jury {
     pub(crate) fn new(terms: &[Wide], units: Units, known: &Known<Wide>) -> Option<Self> {
         let stride = units.spacing.stride;
-        let in_x = |y: Complex64| (y * units.unscaled(1.0)).powf(1.0 / stride as f64);
+        let in_x = |y: Complex64| complex::powf(y * units.unscaled(1.0), 1.0 / stride as f64);
         let points = |member: Member| {
             let roots = member.roots.into_iter();
             roots
@@ -46,13 +47,15 @@ impl Jury {
     fn confirms(&self, at: Complex64, own: &[Complex64]) -> bool {
         let closest = self.0.iter().filter_map(|points| nearest(points, at));
         let votes: Vec<_> = closest
-            .filter(|vote| (vote - at).norm() <= REACH * at.norm())
+            .filter(|vote| (vote - at).magnitude() <= REACH * at.magnitude())
             .collect();
         let centre = median(votes.iter().map(|vote| vote.re))
             .zip(median(votes.iter().map(|vote| vote.im)))
             .and_then(|(re, im)| nearest(own, Complex64::new(re, im)));
         votes.len() as f64 >= QUORUM * self.0.len() as f64
-            && centre.is_some_and(|best| best == at || (best.conj() - at).norm() < 1e-9 * at.norm())
+            && centre.is_some_and(|best| {
+                best == at || (best.conj() - at).magnitude() < 1e-9 * at.magnitude()
+            })
     }
 
     /// Which of an approximant's `own` points are neither confirmed nor on the cut of one that is.
@@ -60,7 +63,7 @@ impl Jury {
         let confirmed: Vec<_> = own.iter().filter(|&&at| self.confirms(at, own)).collect();
         let is_explained = |at: &Complex64| {
             let is_behind = |start: &&Complex64| {
-                at.norm() >= start.norm() && (at / *start).arg().abs() < CUT_ANGLE
+                at.magnitude() >= start.magnitude() && (at / *start).phase().abs() < CUT_ANGLE
             };
             confirmed.iter().any(is_behind)
         };

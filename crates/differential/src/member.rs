@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use resum_numeric::{Complex64, Field};
+use resum_numeric::{Complex64, Field, Polar, complex};
 use resum_series::Units;
 
 use crate::DifferentialError as Error;
@@ -76,12 +76,12 @@ impl Member {
     /// Whether the straight path to `y` needs no detour.
     pub(crate) fn is_clear(&self, y: f64) -> bool {
         let mut real = self.roots.iter().filter(|root| root.at.im == 0.0);
-        let heading = Complex64::from(y).arg();
+        let heading = Complex64::from(y).phase();
         let is_stokes = self
             .stokes_angles
             .iter()
             .any(|&angle| angle_between(angle, heading) < SAME_ANGLE);
-        y == 0.0 || (!is_stokes && real.all(|root| y / root.at.re < 1.0 - LOG2_BLUR.exp2()))
+        y == 0.0 || (!is_stokes && real.all(|root| y / root.at.re < 1.0 - libm::exp2(LOG2_BLUR)))
     }
 
     /// Falls from 1 to 0 as `y`, which has been reached, nears the first singular point on its
@@ -95,11 +95,11 @@ impl Member {
             let patches = &halves[usize::from(y < 0.0)];
             let after = patches.partition_point(|patch| patch.centre.abs() < y.abs());
             let patch = &patches[after.checked_sub(1)?];
-            let part = (y - patch.centre).abs() / patch.log2_reach.exp2();
+            let part = (y - patch.centre).abs() / libm::exp2(patch.log2_reach);
             Some((after - 1) as f64 + part.min(1.0))
         };
         let left = 1.0 - steps().unwrap_or(0.0) / MOST_STEPS as f64;
-        (1.0 - LOG2_BLUR.exp2() - covered).max(0.0) * (2.0 * left).min(1.0)
+        (1.0 - libm::exp2(LOG2_BLUR) - covered).max(0.0) * (2.0 * left).min(1.0)
     }
 
     /// The value at `y`, if no singular point lies on the way.
@@ -153,7 +153,7 @@ impl Member {
                     ..
                 }) => return Err(Error::StokesLine),
                 Some(Outcome::Blocked { at, .. }) => {
-                    let at = x * (at.re / y).powf(1.0 / units.spacing.stride as f64);
+                    let at = x * libm::pow(at.re / y, 1.0 / units.spacing.stride as f64);
                     return Err(Error::SingularityOnPath { at: at.into() });
                 }
                 Some(Outcome::Reached(pair)) => Some(pair.iter().map(|term| term.re).collect()),
@@ -203,9 +203,9 @@ pub(crate) fn restore(
 /// All the positions in x that share their value of x^stride with `position`.
 pub(crate) fn images(position: Complex64, stride: usize) -> impl Iterator<Item = Complex64> {
     (0..stride).map(move |k| {
-        let image = position * Complex64::cis(std::f64::consts::TAU * k as f64 / stride as f64);
+        let image = position * complex::cis(std::f64::consts::TAU * k as f64 / stride as f64);
         let cleaned = |part: f64| {
-            if part.abs() < 1e-14 * image.norm() {
+            if part.abs() < 1e-14 * image.magnitude() {
                 0.0
             } else {
                 part

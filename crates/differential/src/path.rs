@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use resum_numeric::{ComplexFloat, log2_largest};
+use resum_numeric::{ComplexFloat, Polar, log2_largest};
 
 use crate::budget::Budget;
 use crate::equation::Equation;
@@ -133,7 +133,7 @@ impl<T: ComplexFloat> Solver<T> {
     /// On a Stokes line the series leaves the solution open, so the path must start to one side of
     /// it. This gives the corners of that detour, which ends on the ray to `x`.
     fn departure(&self, x: &T, side: i64) -> Option<[T; 2]> {
-        let heading = x.times_exp2(-x.log2_abs()).to_c64().arg();
+        let heading = x.times_exp2(-x.log2_abs()).to_c64().phase();
         let gaps = || {
             self.stokes_angles
                 .iter()
@@ -150,8 +150,11 @@ impl<T: ComplexFloat> Solver<T> {
         let across = end
             .turned()
             .times(&x.int(side))
-            .times_exp2(angle.sin().log2());
-        Some([end.times_exp2(angle.cos().log2()).plus(&across), end])
+            .times_exp2(libm::log2(libm::sin(angle)));
+        Some([
+            end.times_exp2(libm::log2(libm::cos(angle))).plus(&across),
+            end,
+        ])
     }
 
     /// The patches just after each detour, and a last one that covers `x`.

@@ -1,6 +1,6 @@
 //! An approximant in double precision.
 
-use resum_numeric::Complex64;
+use resum_numeric::{Complex64, Polar, complex};
 use resum_series::{CheckedFit, fits_agree};
 
 use crate::error::HIGHEST_EXPANSION;
@@ -19,7 +19,7 @@ use crate::{DifferentialError as Error, DifferentialOptions, SingularPoint};
 pub struct QuickDifferential(CheckedFit<(Member, DifferentialOptions)>);
 
 fn agree(first: Complex64, second: Complex64, size: f64) -> bool {
-    fits_agree((first - second).norm(), 0.0, size)
+    fits_agree((first - second).magnitude(), 0.0, size)
 }
 
 /// What the two fits agree on of a singular point.
@@ -28,9 +28,9 @@ fn confirmed(
     second: &SingularPoint<Complex64>,
 ) -> Option<SingularPoint<Complex64>> {
     let both = |a: Option<Complex64>, b: Option<Complex64>, floor: f64| {
-        a.filter(|&a| b.is_some_and(|b| agree(a, b, 50.0 * (a.norm() + floor))))
+        a.filter(|&a| b.is_some_and(|b| agree(a, b, 50.0 * (a.magnitude() + floor))))
     };
-    agree(first.position, second.position, first.position.norm()).then(|| SingularPoint {
+    agree(first.position, second.position, first.position.magnitude()).then(|| SingularPoint {
         exponent: both(first.exponent, second.exponent, 1.0),
         amplitude: both(first.amplitude, second.amplitude, 0.0),
         ..first
@@ -130,7 +130,7 @@ impl QuickDifferential {
             .filter_map(|point| restore(point, units))
             .flat_map(spread)
             .collect();
-        all.sort_by(|a, b| a.position.norm().total_cmp(&b.position.norm()));
+        all.sort_by(|a, b| complex::nearest_first(a.position, b.position));
         all
     }
 
@@ -153,7 +153,7 @@ impl QuickDifferential {
             .and_then(|point| restore(point, self.0.units()))
             .ok_or(Error::DoublesNotEnough)?;
         let real = |z: Option<Complex64>| {
-            z.filter(|z| agree(*z, z.conj(), 50.0 * z.norm()))
+            z.filter(|z| agree(*z, z.conj(), 50.0 * z.magnitude()))
                 .map(|z| z.re)
         };
         Ok(Some(SingularPoint {

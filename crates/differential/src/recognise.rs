@@ -171,7 +171,7 @@ fn reproduces<T: Field>(plan: &Plan, terms: &[T]) -> bool {
     // Running the recurrence magnifies the rounding, which a mere approximant could not afford.
     let slack = plan
         .tolerance()
-        .map_or(f64::NEG_INFINITY, |tolerance| 0.85 * tolerance.log2());
+        .map_or(f64::NEG_INFINITY, |tolerance| 0.85 * libm::log2(tolerance));
     let own = equation.regenerated();
     let agrees = |n: usize| {
         let (gap, size) = (own.start[n].minus(&terms[n]), |n: usize| {

@@ -20,7 +20,7 @@ pub(crate) fn merge<T: Field>(mut points: Vec<T>, log2_error: f64) -> Option<Vec
                 .map_or(f64::INFINITY, |d| d.to_c64().norm_sqr())
         };
         let within = |count: usize| {
-            let limit = (2.0 * (4.0 + log2_error / (count + 1) as f64)).exp2();
+            let limit = libm::exp2(2.0 * (4.0 + log2_error / (count + 1) as f64));
             move |other: &T| distance(other) < limit
         };
         let is_cluster =

@@ -84,7 +84,7 @@ pub(crate) fn balance(rows: &mut [Vec<Wide>]) {
             .iter()
             .fold(0.0, |size: f64, a| size.max(a.double().abs()));
         if largest.is_normal() {
-            let scale = 2f64.powi(-largest.log2() as i32);
+            let scale = 2f64.powi(-libm::log2(largest) as i32);
             row.iter_mut()
                 .for_each(|a| a.0 = Quad(a.0.0 * scale, a.0.1 * scale));
         }

@@ -34,10 +34,10 @@ fn grid(limit: f64) -> Vec<f64> {
     let even = (1..=EVEN_STEPS).map(|i| f64::from(i) / f64::from(EVEN_STEPS));
     let shrinking = |octaves: u32| {
         let steps = 1..=octaves * STEPS_PER_OCTAVE;
-        steps.map(|i| (-f64::from(i) / f64::from(STEPS_PER_OCTAVE)).exp2())
+        steps.map(|i| libm::exp2(-f64::from(i) / f64::from(STEPS_PER_OCTAVE)))
     };
     // However far the limit is, the grid must still resolve ordinary densities.
-    let low = shrinking(OCTAVES + limit.log2().max(0.0) as u32);
+    let low = shrinking(OCTAVES + libm::log2(limit).max(0.0) as u32);
     let high = shrinking(OCTAVES).map(|share| 1.0 - share);
     let mut grid: Vec<f64> = even
         .chain(low)

@@ -52,7 +52,7 @@ impl SoftSpheres {
     fn rescaled(self, density: f64, temperature: f64, times: f64) -> Result<f64, EosError> {
         require(density >= 0.0, "density", density, "zero or more")?;
         require(temperature > 0.0, "temperature", temperature, "positive")?;
-        let scaled = density * temperature.powf(times / self.power);
+        let scaled = density * libm::pow(temperature, times / self.power);
         require(true, "scaled density", scaled, "finite").map(|()| scaled)
     }
 

@@ -126,7 +126,7 @@ impl<'a> Thermodynamics<'a> {
         }
         // By parts, the energy is −x ∫₀¹ Z′(xs) ln s ds; s = u¹⁶ smooths the logarithm.
         let slope = |s: f64| Some(self.z(x * s)?.1);
-        let weighted = |u: f64| Some(-256.0 * u.powi(15) * u.ln() * slope(u.powi(16))?);
+        let weighted = |u: f64| Some(-256.0 * u.powi(15) * libm::log(u) * slope(u.powi(16))?);
         Ok((x * integral(&weighted, 1.0)?, x * integral(&slope, 1.0)?))
     }
 }

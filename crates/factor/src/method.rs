@@ -52,7 +52,10 @@ impl Summation for FactorMethod {
 
 /// The reciprocal of the radius of convergence, by the root test on the later coefficients.
 fn growth_rate(series: &[Exact]) -> Option<Exact> {
-    Exact::from_f64((-least_log2_radius(series, series.len().div_ceil(2))?).exp2())
+    Exact::from_f64(libm::exp2(-least_log2_radius(
+        series,
+        series.len().div_ceil(2),
+    )?))
 }
 
 fn fit(series: &[Exact], variant: Variant, settings: &Settings) -> Fitted {

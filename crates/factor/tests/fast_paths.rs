@@ -1,5 +1,8 @@
 //! Holds the double-precision Padé and factor paths to the exact ones, on seeded random series.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 use std::cell::Cell;
 
 use proptest::prelude::*;

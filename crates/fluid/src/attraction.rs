@@ -23,7 +23,7 @@ impl Attractive {
     /// The density up to which the series itself bears out its sum.
     pub(crate) fn reach(&self) -> f64 {
         let last = self.0.iter().enumerate().skip(2).rev().take(2);
-        let ends = last.map(|(n, a)| (LAST_TERM / a.abs()).powf(1.0 / n as f64));
+        let ends = last.map(|(n, a)| libm::pow(LAST_TERM / a.abs(), 1.0 / n as f64));
         ends.fold(f64::INFINITY, f64::min)
     }
 

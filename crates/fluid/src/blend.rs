@@ -95,7 +95,10 @@ impl<'a> Blend<'a> {
         // Far out a panel spans many octaves, so all but the first are taken in ln t.
         let (integrand, length): (&dyn Fn(f64) -> Option<f64>, _) = match start {
             0.0 => (&|share| Some(self.excess(share * end)? / share), 1.0),
-            _ => (&|log| self.excess(start * log.exp()), (end / start).ln()),
+            _ => (
+                &|log| self.excess(start * libm::exp(log)),
+                libm::log(end / start),
+            ),
         };
         let mut failure = QuadratureError::NotConverged {
             evaluations: ration,
@@ -118,7 +121,7 @@ impl<'a> Blend<'a> {
                     let x = if start == 0.0 {
                         x * end
                     } else {
-                        start * x.exp()
+                        start * libm::exp(x)
                     };
                     failure = QuadratureError::Undefined { x };
                     break;

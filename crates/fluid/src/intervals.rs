@@ -4,7 +4,7 @@
 //! together. That bounds its integrals. Its slope needs a bound on how fast the error can change.
 
 use resum_eos::Isotherm;
-use resum_numeric::{Complex64, Number};
+use resum_numeric::{Complex64, Number, Polar};
 use resum_study::{Estimate, Fit, Interval};
 
 use crate::curve::Curve;
@@ -67,7 +67,7 @@ impl<'a> Intervals<'a> {
         let truncated = z.truncation.map_or(1.0, |t| (t / own.widest()).min(1.0));
         let crossing = CROSSING_OF_NOISE + truncated * (CROSSING_OF_TRUNCATION - CROSSING_OF_NOISE);
         // Beside a singularity, even a spurious one, the error changes over the distance to it.
-        let nearness = self.singularities.iter().map(|at| x / (at - x).norm());
+        let nearness = self.singularities.iter().map(|at| x / (at - x).magnitude());
         let nearness = nearness.fold(0.0, f64::max);
         let power = margins.power().unwrap_or((self.order + 1) as f64);
         let arithmetic = match self.curve.is_analytic() {
@@ -198,7 +198,7 @@ impl Local<'_> {
         );
         // The energy gains the integral of (Z − 1)/t on the way to the true density. In the
         // chemical potential, the change of Z = P/x cancels that of Z/t to first order.
-        let shift = (x / low).ln().max((high / x).ln());
+        let shift = libm::log(x / low).max(libm::log(high / x));
         let excess = state
             .z_interval
             .map_or(f64::NAN, |z| (z.low - 1.0).abs().max((z.high - 1.0).abs()));

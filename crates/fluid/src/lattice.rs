@@ -36,8 +36,8 @@ impl Lattice {
     pub(crate) fn points(self, cuts: i32) -> impl Iterator<Item = f64> {
         (FIRST * cuts..=LAST * cuts)
             .map(move |index| {
-                let octaves = 4.0 * (f64::from(index) / f64::from(8 * cuts)).sinh();
-                let free = self.scale * octaves.exp2();
+                let octaves = 4.0 * libm::sinh(f64::from(index) / f64::from(8 * cuts));
+                let free = self.scale * libm::exp2(octaves);
                 free / (1.0 + free / self.singularity)
             })
             .take_while(move |x| *x < (1.0 - NEAREST) * self.singularity)

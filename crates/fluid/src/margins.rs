@@ -144,8 +144,8 @@ impl Margins {
         let (from, lower) = self.knots[next.saturating_sub(1)];
         match self.knots.get(next) {
             Some(&(to, upper)) if 0.0 < from && from < to => {
-                let share = (t / from).ln() / (to / from).ln();
-                lower.join(upper, |a, b| a * (b / a).powf(share))
+                let share = libm::log(t / from) / libm::log(to / from);
+                lower.join(upper, |a, b| a * libm::pow(b / a, share))
             }
             _ => lower,
         }
@@ -153,13 +153,13 @@ impl Margins {
 
     /// The integral of margin/t from zero density.
     pub(crate) fn integral(&self) -> Option<Margin> {
-        let logarithmic_mean = |a: f64, b: f64| match (b / a).ln() {
+        let logarithmic_mean = |a: f64, b: f64| match libm::log(b / a) {
             log if log.abs() < 1e-6 => a.max(b),
             log => (b - a) / log,
         };
         let step = |pair: &[(f64, Margin)]| {
             let mean = pair[0].1.join(pair[1].1, logarithmic_mean);
-            mean.times((pair[1].0 / pair[0].0).ln())
+            mean.times(libm::log(pair[1].0 / pair[0].0))
         };
         // Below the first knot the error vanishes at least as fast as t.
         let steps = self.knots[..=self.here].windows(2).map(step);
@@ -172,8 +172,8 @@ impl Margins {
         let (x, own) = self.knots[self.here];
         let behind = self.knots[..self.here].iter().rev();
         let (step, margin) = behind
-            .map(|(t, margin)| ((x / t).ln(), margin))
+            .map(|(t, margin)| (libm::log(x / t), margin))
             .find(|(step, _)| *step > SHORTEST_STEP)?;
-        Some((own.widest() / margin.widest()).ln().abs() / step)
+        Some(libm::log(own.widest() / margin.widest()).abs() / step)
     }
 }

@@ -1,6 +1,7 @@
 //! Whether a maximum of the pressure is the vapour spinodal.
 
 use resum_analysis::Warnings;
+use resum_numeric::Polar;
 use resum_study::{Fit, Method, SingularPoint, StudyError};
 
 use crate::attraction::{Attractive, CLOSED_FORM};
@@ -15,7 +16,8 @@ enum PressureMaximum {
 }
 
 fn judge(fit: &Fit, x: f64) -> Result<PressureMaximum, StudyError> {
-    let is_beside = |point: &SingularPoint| point.spurious && (point.position - x).norm() < 0.1 * x;
+    let is_beside =
+        |point: &SingularPoint| point.spurious && (point.position - x).magnitude() < 0.1 * x;
     if fit.method() != Method::Auto && fit.singularities().iter().any(is_beside) {
         let reason = "a spurious singularity is beside it; try another method or order";
         return Ok(PressureMaximum::Artefact(reason));

@@ -1,5 +1,8 @@
 //! Fluids that are known in closed or parametric form, but which `auto` has to blend.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 use std::f64::consts::PI;
 
 use resum_fluid::{FluidState, IsothermalFluid, Query};

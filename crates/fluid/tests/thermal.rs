@@ -1,5 +1,8 @@
 //! Fluids at any temperature: identities, limits, units and simulations.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 use std::f64::consts::PI;
 
 use resum_fluid::{Phase, RealUnits, Request, ThermalFluid, ThermalState};

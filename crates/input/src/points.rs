@@ -1,6 +1,6 @@
 //! Points and ranges typed on a command line.
 
-use resum_numeric::{Exact, Field};
+use resum_numeric::{Exact, Field, Polar};
 
 use crate::error::{InputError, Problem, not_usable, quoted};
 use crate::limits;
@@ -75,7 +75,7 @@ pub fn parse_range(text: &str) -> Result<(f64, f64), InputError> {
 fn point(text: &str) -> Result<Exact, InputError> {
     Problem::check(text.len(), limits::POINT_DIGITS, "characters in a point")?;
     let x = parse_number(text)?;
-    if !x.is_zero() && !x.to_c64().norm().is_normal() {
+    if !x.is_zero() && !x.to_c64().magnitude().is_normal() {
         return Err(not_usable(
             text,
             "is outside the range of points, 1e-307 to 1e308 in size",

@@ -1,7 +1,7 @@
 //! Values, coefficients and the amplitude of a fitted mapping, to any number of digits.
 
 use resum_method::{Failure, FailureKind, Growth};
-use resum_numeric::{Big, Complex64, Digits, Exact, Field, Number, certify};
+use resum_numeric::{Big, Complex64, Digits, Exact, Field, Number, Polar, certify};
 use resum_series::{Series, Spacing};
 
 use crate::inverse::{is_barred, odds, odds_about};
@@ -24,8 +24,8 @@ impl Mapping {
             || !is_barred(
                 self.exponents.alpha.to_f64(),
                 self.rho,
-                rough.log2_abs().exp2(),
-                direction.arg(),
+                libm::exp2(rough.log2_abs()),
+                direction.phase(),
             )
         {
             return Ok(());

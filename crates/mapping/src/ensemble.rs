@@ -142,7 +142,7 @@ impl Ensemble {
             .first()
             .ok_or_else(|| absent("a map that leaves no pole on the axis"))?
             .0;
-        let weight = |error: f64| (SHARPNESS * (least - error)).exp();
+        let weight = |error: f64| libm::exp(SHARPNESS * (least - error));
         let total: f64 = judged.iter().map(|part| weight(part.0)).sum();
         let part = |(error, leroy, fraction)| Part {
             weight: weight(error) / total,

@@ -96,24 +96,24 @@ impl Fraction {
         if x == 0.0 {
             return 0.0;
         }
-        let (target, excess) = (x.ln() - self.rho.ln(), self.alpha - 1.0);
+        let (target, excess) = (libm::log(x) - libm::log(self.rho), self.alpha - 1.0);
         let mut ln_z = target.min(target / self.alpha);
         for _ in 0..NEWTON_STEPS {
-            let z = ln_z.exp();
-            let miss = ln_z + excess * z.ln_1p() - target;
+            let z = libm::exp(ln_z);
+            let miss = ln_z + excess * libm::log1p(z) - target;
             ln_z -= miss / (1.0 + excess * z / (1.0 + z));
             if miss.abs() < 1e-9 {
                 break;
             }
         }
-        ln_z.exp()
+        libm::exp(ln_z)
     }
 
     fn at_odds(&self, z: f64) -> f64 {
         let lambda = z / (1.0 + z);
         let inwards = self.quotients.iter().rev();
         let tail = inwards.fold(1.0, |tail, q| 1.0 + q * lambda / tail);
-        (1.0 + z).powf(self.alpha * self.nu) / tail
+        libm::pow(1.0 + z, self.alpha * self.nu) / tail
     }
 
     pub(crate) fn value(&self, x: f64) -> f64 {
@@ -127,9 +127,10 @@ impl Fraction {
         let (excess, ratio) = (self.alpha - 1.0, self.rho / x);
         let (mut sum, mut norm) = (0.0, 0.0);
         for node in 0.. {
-            let z = top * (-f64::from(node) * LAPLACE_STEP / self.alpha).exp();
-            let u = ratio * z * (1.0 + z).powf(excess);
-            let weight = ((leroy + 1.0) * u.ln() - u).exp() * (1.0 + excess * z / (1.0 + z));
+            let z = top * libm::exp(-f64::from(node) * LAPLACE_STEP / self.alpha);
+            let u = ratio * z * libm::pow(1.0 + z, excess);
+            let weight =
+                libm::exp((leroy + 1.0) * libm::log(u) - u) * (1.0 + excess * z / (1.0 + z));
             sum += weight * self.at_odds(z);
             norm += weight;
             if !weight.is_normal() || (u < 1.0 && weight < 1e-17 * norm) {

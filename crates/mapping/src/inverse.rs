@@ -5,7 +5,7 @@
 
 use std::f64::consts::PI;
 
-use resum_numeric::{Big, Complex64, Field};
+use resum_numeric::{Big, Complex64, Field, Polar, complex};
 use resum_series::Series;
 
 const NEWTON_STEPS: usize = 80;
@@ -15,16 +15,16 @@ const TURN: f64 = PI / 8.0;
 /// Whether the point with this modulus and angle is on the cut of λ, or as near to the negative
 /// axis as a complex ρ turns that cut.
 pub(crate) fn is_barred(alpha: f64, rho: Complex64, modulus: f64, angle: f64) -> bool {
-    let reach = (alpha - 1.0).powf(alpha - 1.0) / alpha.powf(alpha);
-    modulus >= rho.norm() * reach && angle.abs() + rho.arg().abs() >= PI
+    let reach = libm::pow(alpha - 1.0, alpha - 1.0) / libm::pow(alpha, alpha);
+    modulus >= rho.magnitude() * reach && angle.abs() + rho.phase().abs() >= PI
 }
 
 /// ln(1 + z) from ln z, without overflow.
 pub(crate) fn ln_one_plus(ln_z: Complex64) -> Complex64 {
     if ln_z.re > 0.0 {
-        ln_z + (1.0 + (-ln_z).exp()).ln()
+        ln_z + complex::ln(1.0 + complex::exp(-ln_z))
     } else {
-        (1.0 + ln_z.exp()).ln()
+        complex::ln(1.0 + complex::exp(ln_z))
     }
 }
 
@@ -37,8 +37,8 @@ pub(crate) fn ln_odds(alpha: f64, ln_u: Complex64) -> Option<Complex64> {
         for _ in 0..NEWTON_STEPS {
             let ln_sum = ln_one_plus(ln_z);
             let miss = ln_z + (alpha - 1.0) * ln_sum - target;
-            ln_z -= miss / (1.0 + (alpha - 1.0) * (ln_z - ln_sum).exp());
-            if miss.norm() < 1e-11 * (1.0 + target.l1_norm()) {
+            ln_z -= miss / (1.0 + (alpha - 1.0) * complex::exp(ln_z - ln_sum));
+            if miss.magnitude() < 1e-11 * (1.0 + target.l1_norm()) {
                 return Some(ln_z);
             }
         }

@@ -1,6 +1,6 @@
 //! The sum in doubles, once its coefficients in λ are known.
 
-use resum_numeric::{Complex64, Poly};
+use resum_numeric::{Complex64, Polar, Poly, complex};
 
 use crate::expansion::Exponents;
 use crate::inverse::{ln_odds, ln_one_plus};
@@ -35,18 +35,21 @@ impl QuickSum {
 
     /// The factor of x^ν at infinity.
     pub(crate) fn amplitude(&self) -> Complex64 {
-        self.mapped.iter().sum::<Complex64>() * self.rho.powf(-self.nu)
+        self.mapped.iter().sum::<Complex64>() * complex::powf(self.rho, -self.nu)
     }
 
     /// The value at `x`, and the sum of the moduli of its terms.
     pub(crate) fn value(&self, x: Complex64) -> Option<(Complex64, f64)> {
         if x == Complex64::ZERO {
-            return self.mapped.first().map(|first| (*first, first.norm()));
+            return self.mapped.first().map(|first| (*first, first.magnitude()));
         }
-        let ln_z = ln_odds(self.alpha, x.fdiv(self.rho).ln())?;
+        let ln_z = ln_odds(self.alpha, complex::ln(x.divided(self.rho)))?;
         let ln_sum = ln_one_plus(ln_z);
-        let (lambda, factor) = ((ln_z - ln_sum).exp(), (self.alpha * self.nu * ln_sum).exp());
-        let modulus = lambda.norm();
+        let (lambda, factor) = (
+            complex::exp(ln_z - ln_sum),
+            complex::exp(self.alpha * self.nu * ln_sum),
+        );
+        let modulus = lambda.magnitude();
         let (sum, size) = self
             .mapped
             .iter()
@@ -54,6 +57,6 @@ impl QuickSum {
             .fold((Complex64::ZERO, 0.0), |(sum, size), p| {
                 (sum * lambda + p, size * modulus + p.l1_norm())
             });
-        Some((factor * sum, factor.norm() * size)).filter(|(value, _)| value.is_finite())
+        Some((factor * sum, factor.magnitude() * size)).filter(|(value, _)| value.is_finite())
     }
 }

@@ -2,7 +2,7 @@
 
 use resum_method::doubles::held;
 use resum_method::sampling::{Outcome, Refit, Sample};
-use resum_numeric::{Complex64, Field};
+use resum_numeric::{Complex64, Field, Polar};
 use resum_series::Spacing;
 
 use crate::expansion::Exponents;
@@ -81,7 +81,7 @@ impl Sample for RealAxis {
         if !y.is_finite() {
             return Outcome::Unsure;
         }
-        if is_barred(self.sum.alpha, self.sum.rho, y.norm(), y.arg()) {
+        if is_barred(self.sum.alpha, self.sum.rho, y.magnitude(), y.phase()) {
             return Outcome::Absent;
         }
         let factor = self.first * x.powi(self.spacing.offset as i32);
@@ -103,7 +103,7 @@ impl Sample for RealAxis {
         // Doubles are trusted as long as a change in the last bits of the P_k does not show.
         let nudged = Vec::from_iter(self.sum.mapped.iter().map(|p| p * (1.0 + 1e-15)));
         let check = self.exponents.unmapped(&nudged, &rho, order)?;
-        let is_sound = |(a, b): (&Complex64, &Complex64)| (a - b).norm() <= 1e-9 * a.re.abs();
+        let is_sound = |(a, b): (&Complex64, &Complex64)| (a - b).magnitude() <= 1e-9 * a.re.abs();
         own.iter()
             .zip(&check)
             .skip(nudged.len())

@@ -1,6 +1,6 @@
 //! The choice of ρ at one order.
 
-use resum_numeric::{Big, Complex64, ComplexFloat, Field, Poly, roots, roots_c64};
+use resum_numeric::{Big, Complex64, ComplexFloat, Field, Polar, Poly, roots, roots_c64};
 
 /// What the square of its angle takes from the logarithm of a zero's modulus.
 const ANGLE_PENALTY: f64 = 4.0;
@@ -33,9 +33,9 @@ pub(crate) fn choose<T: Solvable>(polynomials: &[Poly<T>]) -> Option<Complex64> 
     };
     let like = last.coefficients().first()?;
     let merit = |rho: Complex64| {
-        let size = before.evaluate(&like.constant(rho)).to_c64().norm();
-        let growth = (10.0 * size).ln_1p() / polynomials.len() as f64;
-        rho.norm().ln() - ANGLE_PENALTY * rho.arg().powi(2) - GROWTH_PENALTY * growth
+        let size = before.evaluate(&like.constant(rho)).to_c64().magnitude();
+        let growth = libm::log1p(10.0 * size) / polynomials.len() as f64;
+        libm::log(rho.magnitude()) - ANGLE_PENALTY * rho.phase().powi(2) - GROWTH_PENALTY * growth
     };
     let zeros = T::zeros(last)?.into_iter().filter(|rho| rho.re > 0.0);
     let judged = zeros

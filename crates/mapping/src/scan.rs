@@ -51,9 +51,10 @@ pub(crate) struct Scan<'a> {
 fn local_radius(terms: &[Quad]) -> f64 {
     let last = terms.len() - 1;
     let radius = |from: usize, to: usize| {
-        (terms[from].0 / terms[to].0)
-            .abs()
-            .powf(1.0 / (to - from) as f64)
+        libm::pow(
+            (terms[from].0 / terms[to].0).abs(),
+            1.0 / (to - from) as f64,
+        )
     };
     let up_to = |to| radius(last.saturating_sub(5), to).max(radius(last.saturating_sub(4), to));
     up_to(last).min(up_to(last - 1))
@@ -72,14 +73,15 @@ impl Scan<'_> {
                     Some(*product)
                 });
                 let middle = (skipped + 1 + order) as f64 / 2.0;
-                0.5 * misses.skip(skipped).fold(0.0, add).ln() - 0.9 * middle * rho_in_radii.ln()
+                0.5 * libm::log(misses.skip(skipped).fold(0.0, add))
+                    - 0.9 * middle * libm::log(rho_in_radii)
             }
             Criterion::Agreement => {
                 let z = fraction.odds(PROBE * radius);
                 let convergents = fraction.convergents(z / (1.0 + z)).skip(skipped - 1);
                 let values = Vec::from_iter(convergents.map(|[top, bottom]| top / bottom));
                 let changes = values.windows(2).map(|pair| pair[0] / pair[1] - 1.0);
-                0.5 * (changes.fold(0.0, add) + f64::EPSILON.powi(2)).ln()
+                0.5 * libm::log(changes.fold(0.0, add) + f64::EPSILON.powi(2))
             }
         }
     }
@@ -95,7 +97,7 @@ impl Scan<'_> {
                 let mut table = None;
                 for &rho_at in rhos.iter().filter(|&&at| seen.insert((which, nu_at, at))) {
                     let table = table.get_or_insert_with(|| shares(self.terms, alpha, nu));
-                    let in_radii = (RHO_STEP * f64::from(rho_at) / f64::from(FINE)).exp();
+                    let in_radii = libm::exp(RHO_STEP * f64::from(rho_at) / f64::from(FINE));
                     let Some(fraction) = Fraction::new(table, alpha, nu, radius * in_radii) else {
                         continue;
                     };
@@ -112,7 +114,7 @@ impl Scan<'_> {
             None => (&NUS[..], THINNING, ROUNDS),
         };
         for (which, alpha) in self.alphas.iter().enumerate() {
-            let steps = (-1.0 / RHO_STEP) as i32..=((8.0 * alpha).ln() / RHO_STEP) as i32;
+            let steps = (-1.0 / RHO_STEP) as i32..=(libm::log(8.0 * alpha) / RHO_STEP) as i32;
             let rhos = Vec::from_iter(steps.step_by(thinning).map(|step| step * FINE));
             for nu in nus {
                 visit(&mut leaders, which, nu * FINE, &rhos);

@@ -1,6 +1,6 @@
 //! The choice of α and ν: those small fractions with which the sum changes least between orders.
 
-use resum_numeric::{Big, Complex64, Exact, Field};
+use resum_numeric::{Big, Complex64, Exact, Field, Polar};
 use resum_series::factorial_growth;
 
 use crate::expansion::Exponents;
@@ -81,7 +81,7 @@ fn change<T: Solvable>(
     let last: Complex64 = value(terms.len())?;
     let mut lower_counts = (2..terms.len()).rev().take(ORDERS_COMPARED);
     lower_counts.try_fold(0.0, |total, count| {
-        let step = value(count).map_or(1.0, |lower| (lower.fdiv(last) - 1.0).norm());
+        let step = value(count).map_or(1.0, |lower| (lower.divided(last) - 1.0).magnitude());
         Some(total + step).filter(|total| *total < bound)
     })
 }
@@ -144,7 +144,7 @@ fn drift(terms: &[Big], exponents: &Exponents) -> Option<f64> {
         })
     };
     let last: Complex64 = amplitude(6)?;
-    let change = |sixths| Some((amplitude(sixths)?.fdiv(last) - 1.0).norm());
+    let change = |sixths| Some((amplitude(sixths)?.divided(last) - 1.0).magnitude());
     Some(change(4)?.max(change(5)?))
 }
 

@@ -1,5 +1,8 @@
 //! Order-dependent mapping against closed forms and published values.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 use resum_mapping::method::{ALPHA, MappingMethod};
 use resum_method::sampling::{Outcome, Quantity};
 use resum_method::{Approximant, FailureKind, Settings, Summation, conformance};

@@ -1,5 +1,8 @@
 //! The quick variants that `auto` combines, against closed forms.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 use resum_mapping::method::{MAPPED_BOREL, MAPPED_PADE, MappingMethod};
 use resum_method::member::Variant;
 use resum_method::sampling::{Outcome, Quantity};

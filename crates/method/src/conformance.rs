@@ -11,7 +11,7 @@
 //!
 //! It also checks the abilities that the descriptor claims.
 
-use resum_numeric::{Big, Digits, Exact, Field, Notation};
+use resum_numeric::{Big, Digits, Exact, Field, Notation, Polar};
 
 use crate::approximant::Approximant;
 use crate::descriptor::Ability;
@@ -267,7 +267,7 @@ fn has_its_abilities(
         (
             Ability::Complex,
             both.is_some_and(|(turned, own)| {
-                (turned / own - Exact::i().to_c64()).norm() < TOLERANCE
+                (turned / own - Exact::i().to_c64()).magnitude() < TOLERANCE
             }),
         ),
     ];

@@ -1,6 +1,6 @@
 //! What `auto` asks of the methods that it combines.
 
-use resum_numeric::{Complex64, Exact, Field};
+use resum_numeric::{Complex64, Exact, Field, Polar};
 
 /// Enough for the centre of several values to settle.
 const MOST_PASSES: usize = 60;
@@ -79,7 +79,7 @@ impl Reading {
     pub fn weighted_centre(values: &[(Complex64, f64)]) -> Option<Self> {
         let total: f64 = values.iter().map(|value| value.1).sum();
         let mut centre = Self::middle(values, |value| value.re)?;
-        let mut scale = Self::middle(values, |value| (value - centre).norm())?;
+        let mut scale = Self::middle(values, |value| (value - centre).magnitude())?;
         for _ in 0..MOST_PASSES {
             if scale <= f64::EPSILON * centre.abs() {
                 break;
@@ -133,7 +133,7 @@ impl Reading {
 
 /// The room that an approximant has before its `value`, in the series' own units, overflows.
 pub fn room_in_range(value: f64) -> f64 {
-    (2.0 - value.abs().log2() / 450.0).clamp(0.0, 1.0)
+    (2.0 - libm::log2(value.abs()) / 450.0).clamp(0.0, 1.0)
 }
 
 /// The weights of approximants whose `rooms` fall from 1 to 0 where they cease to have a value.

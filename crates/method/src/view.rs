@@ -1,6 +1,6 @@
 //! A method applied to another form of the series, and taken back to the function.
 
-use resum_numeric::{Big, Complex64, Digits, Exact, Field, Number};
+use resum_numeric::{Big, Complex64, Digits, Exact, Field, Number, complex};
 use resum_series::Series;
 
 use crate::approximant::{Approximant, Fitted};
@@ -49,7 +49,7 @@ impl Transform {
     fn back(self, value: Complex64) -> (Complex64, f64) {
         match self {
             Self::None => (value, 1.0),
-            Self::Log => ((value - 1.0).exp(), (value.re - 1.0).exp()),
+            Self::Log => (complex::exp(value - 1.0), libm::exp(value.re - 1.0)),
         }
     }
 }

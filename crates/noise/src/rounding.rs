@@ -22,7 +22,7 @@ pub struct Rounding {
 fn share(half_unit: f64, term: &Exact) -> f64 {
     match half_unit {
         0.0 => 0.0,
-        _ => (half_unit.log2() - term.log2_abs()).exp2(),
+        _ => libm::exp2(libm::log2(half_unit) - term.log2_abs()),
     }
 }
 
@@ -96,7 +96,7 @@ impl Rounding {
         let largest = shares
             .map(|(_, (a, &h))| share(h, a))
             .fold(NEGLIGIBLE, f64::max);
-        -(2.0 * largest).log2()
+        -libm::log2(2.0 * largest)
     }
 
     /// How many terms say something: those that died away into the last place are not zeros.
@@ -109,7 +109,7 @@ impl Rounding {
             return series.len();
         };
         let next = last.log2_abs() + (last.log2_abs() - before.log2_abs()).min(0.0);
-        if next.exp2() > DYING * self.last() {
+        if libm::exp2(next) > DYING * self.last() {
             return series.len();
         }
         while present.len() > FEWEST_KEPT

@@ -191,7 +191,7 @@ mod tests {
         assert!(near(spreads[1].failed, 0.5, 0.01) && near(bounds(1).1, 3.0 * 2.241403, 0.01));
         assert!(near(
             bounds(2).1,
-            (0.475 * std::f64::consts::PI).tan(),
+            libm::tan(0.475 * std::f64::consts::PI),
             0.04
         ));
     }

@@ -27,8 +27,8 @@ pub struct Sigmas {
 fn extrapolate(known: &[(usize, f64)], series: &[Exact], n: usize) -> Option<f64> {
     let &(last, sigma) = known.last()?;
     let &(first, earlier) = known.get(known.len().saturating_sub(TREND))?;
-    let rate = (sigma / earlier).powf(1.0 / (last - first).max(1) as f64);
-    let growth = (series[n].log2_abs() - series[last].log2_abs()).exp2();
+    let rate = libm::pow(sigma / earlier, 1.0 / (last - first).max(1) as f64);
+    let growth = libm::exp2(series[n].log2_abs() - series[last].log2_abs());
     let in_proportion = if growth.is_finite() { growth } else { 1.0 };
     Some((sigma * rate.powi((n - last) as i32).max(in_proportion)).min(f64::MAX))
 }
@@ -68,7 +68,7 @@ impl Sigmas {
         }
         let rounding = Rounding::new(series, rounding);
         for (value, sigma) in values.iter_mut().zip(rounding.sigmas(series)) {
-            *value = value.hypot(sigma);
+            *value = libm::hypot(*value, sigma);
         }
         Ok(Self {
             values,

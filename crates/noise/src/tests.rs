@@ -58,7 +58,7 @@ fn a_truncated_series_has_the_normal_spread() {
         .iter()
         .zip(0..)
         .map(|(sigma, n)| sigma * 0.5_f64.powi(n));
-    let expected = 1.959964 * terms.fold(0.0, f64::hypot);
+    let expected = 1.959964 * terms.fold(0.0, libm::hypot);
     let spread = spreads(&hard_spheres(), &SIGMA, &[target], 50_000)[0];
     assert!((spread.half_width().unwrap() / expected - 1.0).abs() < 0.02);
 }

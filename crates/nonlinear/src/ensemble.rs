@@ -2,7 +2,7 @@
 
 use resum_method::member::{Point, Reading, Variant, fading_weights};
 use resum_method::{Approximant, Failure, FailureKind};
-use resum_numeric::{Complex64, Digits, Number, median};
+use resum_numeric::{Complex64, Digits, Number, Polar, median};
 use resum_series::Units;
 
 use crate::fit;
@@ -35,7 +35,7 @@ pub(crate) struct Ensemble {
 fn centre(values: &[(Complex64, f64)], variants: &[Variant]) -> Option<Reading> {
     let all = Reading::weighted_centre(values)?;
     let sound = values.iter().zip(variants).filter(|(own, _)| own.1 > 0.9);
-    let distances = sound.map(|(own, &variant)| ((own.0 - all.value).norm(), variant));
+    let distances = sound.map(|(own, &variant)| ((own.0 - all.value).magnitude(), variant));
     let nearest = distances
         .take(REPRESENTATIVES)
         .min_by(|a, b| a.0.total_cmp(&b.0));
@@ -108,7 +108,7 @@ impl Ensemble {
         if !self.exact {
             return Ok(all);
         }
-        let distances = values.iter().map(|(v, _)| (v - value).norm());
+        let distances = values.iter().map(|(v, _)| (v - value).magnitude());
         let farthest = distances.fold(0.0, f64::max);
         (farthest <= STABLE * value.abs().max(STABLE))
             .then_some(Reading {

@@ -166,7 +166,7 @@ impl Path {
             }
             Way::Detour(state) => Stepper::new(&complex()).go_round(*state, x)?.f[0],
         };
-        let part = (x / from).ln() / (to / from).ln();
+        let part = libm::log(x / from) / libm::log(to / from);
         let steps = steps[0] as f64 + part * (steps[1] - steps[0]) as f64;
         let room = 1.0 - steps / MOST_STEPS as f64;
         Some(Reached { value, room })

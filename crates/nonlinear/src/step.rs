@@ -32,7 +32,7 @@ impl Coordinate for Complex64 {
 pub(crate) fn reach<T: Coordinate>(terms: &[T]) -> f64 {
     let size = terms[0].size() + 0.01 * terms[1].size();
     let last = terms.iter().enumerate().rev().take(3);
-    let reaches = last.map(|(n, a)| (TOLERANCE * size / a.size()).powf(1.0 / n as f64));
+    let reaches = last.map(|(n, a)| libm::pow(TOLERANCE * size / a.size(), 1.0 / n as f64));
     reaches.fold(f64::INFINITY, |least, reach| {
         if reach < least || reach.is_nan() {
             reach

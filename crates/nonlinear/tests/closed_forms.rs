@@ -1,5 +1,8 @@
 //! Sums that are known in closed form, and what every method must do.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 use resum_method::member::{Point, Variant};
 use resum_method::sampling::{Outcome, Quantity};
 use resum_method::{Approximant, FailureKind, Settings, Summation, conformance};

@@ -272,7 +272,7 @@ impl Field for Big {
         if !larger.is_finite() {
             return larger;
         }
-        larger + 0.5 * (1.0 + (2.0 * (re.min(im) - larger)).exp2()).log2()
+        larger + 0.5 * libm::log2(1.0 + libm::exp2(2.0 * (re.min(im) - larger)))
     }
 
     fn to_c64(&self) -> Complex64 {
@@ -280,7 +280,7 @@ impl Field for Big {
     }
 
     fn powi(&self, n: i64) -> Option<Self> {
-        let size = (self.log2_abs() * n as f64).abs().log2();
+        let size = libm::log2((self.log2_abs() * n as f64).abs());
         (self.is_zero() || size < LARGEST_LOG2_LOG2).then(|| power_by_squaring(self, n))?
     }
 

@@ -2,10 +2,11 @@
 
 use num_complex::Complex64;
 
+use crate::complex::{self, Polar};
 use crate::{Exact, Field};
 
 macro_rules! machine_arithmetic {
-    () => {
+    ($ln:path, $exp:path, $sqrt:path) => {
         #[inline]
         fn int(&self, n: i64) -> Self {
             Self::from(n as f64)
@@ -38,19 +39,19 @@ macro_rules! machine_arithmetic {
             crate::field::power_by_squaring(self, n).filter(|power| power.is_finite())
         }
         fn ln(&self) -> Option<Self> {
-            Some(Self::ln(*self)).filter(|value| value.is_finite())
+            Some($ln(*self)).filter(|value| value.is_finite())
         }
         fn exp(&self) -> Option<Self> {
-            Some(Self::exp(*self)).filter(|value| value.is_finite())
+            Some($exp(*self)).filter(|value| value.is_finite())
         }
         fn sqrt(&self) -> Option<Self> {
-            Some(Self::sqrt(*self)).filter(|value| value.is_finite())
+            Some($sqrt(*self)).filter(|value| value.is_finite())
         }
     };
 }
 
 impl Field for f64 {
-    machine_arithmetic!();
+    machine_arithmetic!(libm::log, libm::exp, f64::sqrt);
 
     fn exact(&self, value: &Exact) -> Option<Self> {
         Some(value.to_f64()).filter(|double| value.is_real() && double.is_finite())
@@ -65,15 +66,15 @@ impl Field for f64 {
     }
     #[inline]
     fn log2_abs(&self) -> f64 {
-        self.abs().log2()
+        libm::log2(self.abs())
     }
     fn pow(&self, exponent: &Self) -> Option<Self> {
-        Some(self.powf(*exponent)).filter(|power| power.is_finite())
+        Some(libm::pow(*self, *exponent)).filter(|power| power.is_finite())
     }
 }
 
 impl Field for Complex64 {
-    machine_arithmetic!();
+    machine_arithmetic!(complex::ln, complex::exp, complex::sqrt);
 
     fn exact(&self, value: &Exact) -> Option<Self> {
         Some(value.to_c64()).filter(|double| double.is_finite())
@@ -82,15 +83,15 @@ impl Field for Complex64 {
     fn inverse(&self) -> Option<Self> {
         let inverse = match self.norm_sqr() {
             square if square.is_normal() => self.conj() / square,
-            _ => self.finv(),
+            _ => Self::ONE.divided(*self),
         };
         Some(inverse).filter(|inverse| inverse.is_finite())
     }
     #[inline]
     fn log2_abs(&self) -> f64 {
         match self.norm_sqr() {
-            square if square.is_normal() => square.log2() / 2.0,
-            _ => self.norm().log2(),
+            square if square.is_normal() => libm::log2(square) / 2.0,
+            _ => libm::log2(self.magnitude()),
         }
     }
 }

@@ -4,6 +4,7 @@ use std::f64::consts::LN_2;
 
 use num_complex::Complex64;
 
+use crate::complex::Polar;
 use crate::{Big, Field};
 
 /// Exponentials and powers beyond 2^(2^40) are out of range.
@@ -49,14 +50,14 @@ fn ln_near_one(w: &Big) -> Option<Big> {
 
 /// Takes the logarithm in doubles, and corrects it by that of what is left.
 pub(crate) fn ln(z: &Big) -> Option<Big> {
-    let size = Some(z.log2_abs()).filter(|size| size.abs().log2() < LARGEST_LOG2_LOG2)?;
+    let size = Some(z.log2_abs()).filter(|size| libm::log2(size.abs()) < LARGEST_LOG2_LOG2)?;
     let wide = z.with_bits(z.bits() + GUARD_BITS);
     if (&wide - z.int(1)).log2_abs() < -20.0 {
         return Some(ln_near_one(&wide)?.with_bits(z.bits()));
     }
     let direction = z.over(&z.abs())?.to_c64();
     // The side of the cut is taken from the big number: its double may have underflowed.
-    let angle = direction.arg().abs() * if z.im().is_negative() { -1.0 } else { 1.0 };
+    let angle = direction.phase().abs() * if z.im().is_negative() { -1.0 } else { 1.0 };
     let rough = Big::from_c64(Complex64::new(size * LN_2, angle), wide.bits());
     Some((ln_near_one(&(wide * exp(&-&rough)?))? + rough).with_bits(z.bits()))
 }

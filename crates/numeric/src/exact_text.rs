@@ -114,7 +114,7 @@ impl FromStr for Exact {
 fn terminating_decimal(value: &RBig) -> Option<(String, usize)> {
     let twos = value.denominator().trailing_zeros()?;
     let odd = value.denominator() >> twos;
-    let fives = ((odd.bit_len() - 1) as f64 / 5f64.log2()).ceil() as usize;
+    let fives = ((odd.bit_len() - 1) as f64 / libm::log2(5f64)).ceil() as usize;
     (odd == UBig::from(5u8).pow(fives)).then(|| {
         let places = twos.max(fives);
         let scale = UBig::from(5u8).pow(places - fives) << (places - twos);

@@ -183,7 +183,8 @@ impl Float {
             0 => f64::NEG_INFINITY,
             // Splitting off the double's own exponent keeps the logarithm accurate near 1.
             biased => {
-                (top / f64::from_bits(biased << 52)).log2() + (power + biased as i64 - 1023) as f64
+                libm::log2(top / f64::from_bits(biased << 52))
+                    + (power + biased as i64 - 1023) as f64
             }
         }
     }

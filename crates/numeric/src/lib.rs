@@ -15,6 +15,8 @@
 //! ```
 
 mod big;
+#[doc(hidden)]
+pub mod complex;
 mod double;
 mod elementary;
 mod exact;
@@ -37,6 +39,8 @@ mod tracked;
 mod vector;
 
 pub use big::Big;
+#[doc(hidden)]
+pub use complex::Polar;
 pub use exact::Exact;
 pub use exact_text::ParseExactError;
 pub use field::Field;

@@ -49,7 +49,7 @@ fn legendre<T: Field>(n: i64, x: &T) -> Option<(T, T)> {
 /// An even number of nodes on [−1, 1] with their weights, to `bits` bits in the type of `like`.
 fn rule<T: Field>(n: usize, bits: usize, like: &T) -> Option<Vec<(T, T)>> {
     let node = |index: usize| {
-        let guess = (PI * (index as f64 + 0.75) / (n as f64 + 0.5)).cos();
+        let guess = libm::cos(PI * (index as f64 + 0.75) / (n as f64 + 0.5));
         let (mut x, mut slope) = (like.exact(&Exact::from_f64(guess)?)?, like.int(1));
         for _ in 0..MOST_NEWTON_STEPS {
             let value;

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use crate::complex::Polar;
 use crate::{Big, Complex64, Field};
 
 /// A floating-point scalar.
@@ -41,19 +42,19 @@ impl Float for f64 {
         53
     }
     fn times_exp2(&self, power: f64) -> Self {
-        self * power.exp2()
+        self * libm::exp2(power)
     }
 }
 
 impl Float for Complex64 {
     fn modulus(&self) -> Self {
-        self.norm().into()
+        self.magnitude().into()
     }
     fn precision(&self) -> usize {
         53
     }
     fn times_exp2(&self, power: f64) -> Self {
-        self * power.exp2()
+        self * libm::exp2(power)
     }
 }
 
@@ -83,7 +84,8 @@ impl Float for Big {
         self.bits()
     }
     fn times_exp2(&self, power: f64) -> Self {
-        (self * Self::from_c64(power.fract().exp2(), self.bits())).times_power_of_two(power as i32)
+        (self * Self::from_c64(libm::exp2(power.fract()), self.bits()))
+            .times_power_of_two(power as i32)
     }
 }
 

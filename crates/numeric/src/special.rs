@@ -1,5 +1,6 @@
 //! The gamma and zeta functions, and the constants of Euler and Catalan.
 
+use crate::complex::Polar;
 use crate::{Big, Field};
 
 const GUARD_BITS: usize = 32;
@@ -9,7 +10,7 @@ impl Big {
     /// The gamma function, or `None` at a pole and beyond a modulus of 1000.
     pub fn gamma(&self) -> Option<Self> {
         let size = self.to_c64();
-        (size.norm() <= LARGEST_ARGUMENT).then_some(())?;
+        (size.magnitude() <= LARGEST_ARGUMENT).then_some(())?;
         // Γ falls by 2.3 bits for each unit off the real axis, and the sum cancels as much.
         let bits = self.bits() + GUARD_BITS + (3.0 * size.im.abs()) as usize;
         let mut s = self.with_bits(bits);

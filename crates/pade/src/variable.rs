@@ -1,6 +1,6 @@
 //! A Padé approximant of a series in another variable, as a function of x.
 
-use resum_numeric::{Big, Digits, Exact, Field, Notation, Number};
+use resum_numeric::{Big, Digits, Exact, Field, Notation, Number, Polar};
 use resum_series::{Undefined, Variable};
 
 use crate::{Pade, Pole, ValueError};
@@ -59,7 +59,7 @@ impl PadeIn {
                 .ok_or(ValueError::OutOfRange),
             Err(ValueError::Singular { .. }) => Err(ValueError::singular(x)),
             Err(ValueError::PastBranchPoint { point, exponent }) => {
-                let share = point.to_c64().norm() / u.to_c64().norm();
+                let share = point.to_c64().magnitude() / u.to_c64().magnitude();
                 let place = self
                     .variable
                     .on_the_way(x, share)

@@ -1,6 +1,6 @@
 //! Quick values in doubles, used wherever a rounding-error bound allows.
 
-use resum_numeric::{Digits, Exact, Number};
+use resum_numeric::{Digits, Exact, Number, complex};
 
 use crate::product::DoubleFactor;
 use crate::{Product, ValueError};
@@ -64,14 +64,18 @@ impl Product {
         {
             let base = 1.0 + a * x;
             (base.re > 0.0 || a.im != 0.0).then_some(())?;
-            let (log, rate) = (base.ln(), n * a / base);
+            let (log, rate) = (complex::ln(base), n * a / base);
             let sensitivity = 1.0 + (a * x / base).l1_norm();
             logarithm += (n * log).re;
             loss += (n.l1_norm() + 1e-6) * (sensitivity + log.l1_norm());
             slope += rate.re;
             slope_loss += rate.l1_norm() * sensitivity;
         }
-        let parts = [self.constant.to_f64(), x.powf(power), logarithm.exp()];
+        let parts = [
+            self.constant.to_f64(),
+            libm::pow(x, power),
+            libm::exp(logarithm),
+        ];
         let value: f64 = parts.iter().product();
         let in_range =
             parts.iter().all(|part| part.is_normal()) && (parts[0] * parts[1]).is_normal();

@@ -1,6 +1,6 @@
 //! The parameters of a product, and its formula.
 
-use resum_numeric::{Digits, Exact, Field, Notation, Number, certify_with};
+use resum_numeric::{Digits, Exact, Field, Notation, Number, Polar, certify_with};
 
 use crate::{Product, ValueError};
 
@@ -54,7 +54,7 @@ pub fn outward(point: &Number) -> impl Ord + use<> {
         .big()
         .times_power_of_two((size as i32).saturating_neg())
         .to_c64()
-        .arg();
+        .phase();
     [size, direction.abs(), -direction].map(|key| (key * 1e12).round() as i128)
 }
 

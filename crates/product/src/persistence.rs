@@ -36,14 +36,14 @@ impl Feature {
 
     /// Whether it barely affects the function a short way off.
     pub fn is_weak(&self) -> bool {
-        self.log2_strength < WEAK.log2()
+        self.log2_strength < libm::log2(WEAK)
     }
 
     /// Within a factor of 4 in strength, and within a relative distance of √strength. The weak end
     /// of a branch cut drifts by less than that between orders; a defect jumps.
     fn is_like(&self, other: &Self) -> bool {
         let reach = self.position.log2_abs() + self.log2_strength / 2.0;
-        (-2.0..=self.largest_fade.log2()).contains(&(other.log2_strength - self.log2_strength))
+        (-2.0..=libm::log2(self.largest_fade)).contains(&(other.log2_strength - self.log2_strength))
             && (&other.position - &self.position).log2_abs() <= reach
     }
 

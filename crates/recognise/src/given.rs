@@ -13,7 +13,7 @@ const GUARD_BITS: usize = 64;
 /// The series with an irregular change of about 2^−`bits` in each term but the first.
 pub(crate) fn disturbed(series: &[Exact], bits: f64) -> Vec<Exact> {
     let change = |(n, a): (usize, &Exact)| {
-        let size = ((n * n) as f64).sin() * (-bits).exp2();
+        let size = libm::sin((n * n) as f64) * libm::exp2(-bits);
         a + a * Exact::from_f64(size).unwrap_or_default()
     };
     series.iter().enumerate().map(change).collect()

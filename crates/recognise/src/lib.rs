@@ -12,7 +12,7 @@ mod step;
 
 use std::sync::{Mutex, PoisonError};
 
-use resum_numeric::{Big, Digits, Exact, Field, Number};
+use resum_numeric::{Big, Digits, Exact, Field, Number, Polar};
 
 pub use evidence::Evidence;
 use form::{CLOSED, FORMS};
@@ -148,7 +148,7 @@ impl Continuation {
     pub fn solve(&self, x: &Exact) -> Result<Solved, Unsolved> {
         let problem = (&self.relation, self.series.as_slice());
         let perturbed = (self.perturbed_relation.as_ref()).zip(self.perturbed.as_deref());
-        let size = Some(x.to_c64().norm()).filter(|size| size.is_normal());
+        let size = Some(x.to_c64().magnitude()).filter(|size| size.is_normal());
         let size = size.and_then(Exact::from_f64);
         let size = size.ok_or(Unsolved { barrier: None })?;
         if !x.is_real() {
@@ -174,7 +174,7 @@ impl Continuation {
             return own.into_iter().map(|a| (a, 0.0)).collect();
         };
         let with_error = |(a, other): (Exact, Exact)| {
-            let error = 3.0 * (&a - other).to_c64().norm();
+            let error = 3.0 * (&a - other).to_c64().magnitude();
             (a, error)
         };
         own.into_iter()

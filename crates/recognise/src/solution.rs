@@ -1,6 +1,6 @@
 //! The value of an equation's solution, with its error from paths at two precisions.
 
-use resum_numeric::{Big, Complex64, Exact, Field};
+use resum_numeric::{Big, Complex64, Exact, Field, Polar};
 
 use crate::path::Path;
 use crate::relation::Relation;
@@ -82,16 +82,16 @@ impl Ray {
                     if value.log2_abs() > rough.log2_abs() + 1.0 {
                         continue;
                     }
-                    let (error, is_zero) = ((&value - rough).to_c64().norm(), value.is_zero());
+                    let (error, is_zero) = ((&value - rough).to_c64().magnitude(), value.is_zero());
                     let value = value.to_c64();
-                    if !(is_zero || value.norm().is_normal()) {
+                    if !(is_zero || value.magnitude().is_normal()) {
                         break;
                     }
                     best = Ok(Solved {
                         value,
-                        error: error + f64::EPSILON * value.norm(),
+                        error: error + f64::EPSILON * value.magnitude(),
                     });
-                    if error <= SETTLED * value.norm() {
+                    if error <= SETTLED * value.magnitude() {
                         break;
                     }
                 }
@@ -116,7 +116,8 @@ impl Ray {
         let mut solved = self.unrounded(problem, &distance)?;
         if let Some(perturbed) = perturbed {
             let other = self.perturbed_value(perturbed, &distance);
-            solved.error += 3.0 * (other.ok_or(Unsolved { barrier: None })? - solved.value).norm();
+            solved.error +=
+                3.0 * (other.ok_or(Unsolved { barrier: None })? - solved.value).magnitude();
         }
         Ok(solved)
     }

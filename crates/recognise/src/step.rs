@@ -1,6 +1,6 @@
 //! How far a Taylor series can be trusted, and how it gets past a pole.
 
-use resum_numeric::{Big, Field};
+use resum_numeric::{Big, Field, Polar};
 
 /// No step is longer than this, in the variable of its series.
 const LONGEST: f64 = 1.0;
@@ -19,7 +19,7 @@ fn reach(series: &[Big], bits: f64) -> f64 {
         against(0).max(against(1))
     };
     let tail = series.len() * 3 / 4..series.len();
-    tail.map(allowed).fold(f64::INFINITY, f64::min).exp2()
+    libm::exp2(tail.map(allowed).fold(f64::INFINITY, f64::min))
 }
 
 /// The series times (1 − qτ)^`order`.
@@ -41,7 +41,8 @@ fn nearest_pole(series: &[Big]) -> Option<(Big, usize)> {
     let latest = ratio(last)?;
     let exponent = latest.over(&(&latest - ratio(last - 1)?))?.to_c64() - (last - 1) as f64;
     let whole = exponent.re.round();
-    ((1.0..=HIGHEST_POLE).contains(&whole) && (exponent - whole).norm() < 0.05).then_some(())?;
+    ((1.0..=HIGHEST_POLE).contains(&whole) && (exponent - whole).magnitude() < 0.05)
+        .then_some(())?;
     let order = whole as usize;
     let mut q = latest.over(&latest.int((last + order - 1) as i64))?;
     for _ in 0..REFINEMENTS {
@@ -76,12 +77,12 @@ impl Step {
     /// mistake a close pair of branch points for a pole: what is left would not converge.
     fn past_pole(series: &[Vec<Big>], bits: f64) -> Option<Self> {
         let (q, order) = nearest_pole(&series[0])?;
-        let length = PAST_POLE / q.to_c64().norm();
+        let length = PAST_POLE / q.to_c64().magnitude();
         let numerators: Vec<_> = (series.iter().zip(order..))
             .map(|(series, order)| without_pole(series, &q, order))
             .collect();
         // The errors of earlier steps need not be regular at the pole, and grow beyond it.
-        let slack = (series[0].len() as f64 * PAST_POLE.log2()).min(bits / 3.0);
+        let slack = (series[0].len() as f64 * libm::log2(PAST_POLE)).min(bits / 3.0);
         (length <= reach(&numerators[0], bits - slack).min(LONGEST)).then_some(Self {
             numerators,
             pole: Some((q, order)),
@@ -102,6 +103,6 @@ impl Step {
     /// log₂ of the size of f over the step, which a zero of f does not spoil.
     pub(crate) fn log2_size(&self) -> f64 {
         let size = |n: usize| self.numerators[0][n].log2_abs();
-        size(0).max(size(1) + self.length.log2())
+        size(0).max(size(1) + libm::log2(self.length))
     }
 }

@@ -1,5 +1,8 @@
 //! A factor approximant of exact fractions, evaluated ten times past the radius of convergence.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 use resum::{Digits, Exact, Factor, Notation};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {

@@ -1,6 +1,9 @@
 //! A method of your own, here iterated Aitken Δ²: checked, summed with an interval, and scored
 //! beside resum's.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 use resum::compare::{Comparison, Contender, Listing, Reference};
 use resum::method::{
     Approximant, Descriptor, Failure, FailureKind, Fitted, Settings, Summation, conformance,

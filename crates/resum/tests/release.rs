@@ -3,6 +3,9 @@
 //! The files in `release/` name every public item of that release, hidden ones too, with its
 //! signature, fields, variants and traits. A `_` stands for a type that had no public path.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 mod release {
     #![allow(clippy::type_complexity, reason = "signatures are spelled out")]
 

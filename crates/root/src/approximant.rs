@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use resum_method::doubles::held;
 use resum_method::{Approximant, Failure, FailureKind, Growth, precise_value};
 use resum_numeric::{
-    Big, Complex64, Digits, Exact, Field, Ladder, Notation, Number, Tracked, certify,
+    Big, Complex64, Digits, Exact, Field, Ladder, Notation, Number, Polar, Tracked, certify,
 };
 use resum_series::{Series, Spacing};
 
@@ -135,7 +135,7 @@ impl Root {
     }
 
     fn barred(&self, log2_reach: f64) -> Failure {
-        let distance = (log2_reach / self.problem.spacing.stride as f64).exp2();
+        let distance = libm::exp2(log2_reach / self.problem.spacing.stride as f64);
         let message = format!(
             "the {} has a branch point on the way there, at |x| = {distance:.5e}",
             self.label()
@@ -145,7 +145,7 @@ impl Root {
 
     /// The factor that takes the principal power of a level's `base` to that with the given phase.
     fn branch(&self, phases: &[f64], index: usize, base: &Big) -> Option<Big> {
-        let principal = base.over(&base.abs())?.to_c64().arg();
+        let principal = base.over(&base.abs())?.to_c64().phase();
         let turns = ((phases[index] - principal) / TAU).round() as i64;
         if turns == 0 {
             return Some(base.int(1));
@@ -174,7 +174,7 @@ impl Root {
     fn quick_value(&self, x: f64) -> Option<f64> {
         let Spacing { offset, stride, .. } = self.problem.spacing;
         let u = x.powi(stride as i32);
-        (self.is_real() && u.abs().log2() < self.reach(u < 0.0)).then_some(())?;
+        (self.is_real() && libm::log2(u.abs()) < self.reach(u < 0.0)).then_some(())?;
         let leading = held(&self.problem.constant)? * x.powi(offset as i32);
         Some(leading * self.paths.value(u)?)
             .filter(|value| value.is_normal() && leading.is_normal())

@@ -1,6 +1,6 @@
 //! The nest in doubles, followed along a ray from zero: a base may vanish on the way, or wind.
 
-use resum_numeric::{Big, Complex64, Field};
+use resum_numeric::{Big, Complex64, Field, Polar, complex};
 
 use crate::nest::Nest;
 
@@ -44,7 +44,7 @@ impl Paths {
                 .times_power_of_two(shift.checked_mul(degree)?)
                 .to_c64();
             let power = level.power.to_f64();
-            parameter.norm().is_normal().then_some(Bracket {
+            parameter.magnitude().is_normal().then_some(Bracket {
                 degree,
                 parameter,
                 power,
@@ -59,7 +59,7 @@ impl Paths {
     /// The phase of each base at the end of the ray in `direction`, whose length is
     /// 2^`log2_length`; or else log₂ of the distance to the branch point that bars it.
     pub(crate) fn follow(&self, direction: Complex64, log2_length: f64) -> Result<Vec<f64>, f64> {
-        let end = (log2_length - self.log2_unit).exp2().min(FAR);
+        let end = libm::exp2(log2_length - self.log2_unit).min(FAR);
         let mut bases = vec![(Complex64::ONE, 0.0); self.brackets.len()];
         let (mut reached, mut step) = (0.0, 0.01);
         for _ in 0..MAX_STEPS {
@@ -73,7 +73,7 @@ impl Paths {
                 None => step /= 2.0,
             }
         }
-        Err(reached.log2() + self.log2_unit)
+        Err(libm::log2(reached) + self.log2_unit)
     }
 
     /// The bases and their phases at `distance`, unless one under a root is far from what it was.
@@ -99,18 +99,18 @@ impl Paths {
                     inner = Complex64::powi(&base, bracket.power as i32);
                     return Some((base, 0.0));
                 }
-                let ratio = base.fdiv(before);
-                let phase = phase + ratio.arg();
-                inner =
-                    Complex64::from_polar(base.norm().powf(bracket.power), phase * bracket.power);
-                ((ratio - 1.0).norm() < LARGEST_CHANGE).then_some((base, phase))
+                let ratio = base.divided(before);
+                let phase = phase + ratio.phase();
+                inner = libm::pow(base.magnitude(), bracket.power)
+                    * complex::cis(phase * bracket.power);
+                ((ratio - 1.0).magnitude() < LARGEST_CHANGE).then_some((base, phase))
             });
         moved.collect()
     }
 
     /// The value of a real nest at a real point that can be reached, unless doubles lose too much.
     pub(crate) fn value(&self, u: f64) -> Option<f64> {
-        let y = u * (-self.log2_unit).exp2();
+        let y = u * libm::exp2(-self.log2_unit);
         let (first, last) = (self.brackets.first()?, self.brackets.last()?);
         let size = 1.0 + y.abs();
         let (mut inner, mut error) = (f64::powi(size, -first.degree), 0.0);
@@ -120,9 +120,9 @@ impl Paths {
             let rounding = f64::EPSILON * f64::from(bracket.degree + 2);
             error = ((error + rounding) * inner.abs() + rounding * term.abs())
                 * (bracket.power / base).abs();
-            inner = base.powf(bracket.power);
+            inner = libm::pow(base, bracket.power);
         }
-        let value = inner * size.powf(last.power * f64::from(last.degree));
+        let value = inner * libm::pow(size, last.power * f64::from(last.degree));
         (error < LARGEST_ERROR && inner.is_normal()).then_some(value)
     }
 }

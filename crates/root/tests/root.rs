@@ -1,5 +1,8 @@
 //! Root approximants against closed forms and parameters worked out by hand.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 use resum_method::{FailureKind, Fitted, Settings, Summation, conformance, precise_value};
 use resum_numeric::{Complex64, Digits, Exact, Notation};
 use resum_root::method::RootMethod;

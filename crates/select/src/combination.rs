@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use resum_method::member::{Point, Survey, Surveyed};
 use resum_method::{Failure, FailureKind, Settings, SingularPoint, Warning};
-use resum_numeric::{Complex64, Digits, Exact, Field, Number};
+use resum_numeric::{Complex64, Digits, Exact, Field, Number, Polar};
 use resum_recognise::{Continuation, Solved};
 
 use crate::ensemble::{COSTLY_ORDER, Ensemble, cached};
@@ -177,7 +177,7 @@ impl Combination {
         let is_settled = |blend: &Blend| {
             blend
                 .width
-                .is_some_and(|width| width < SETTLED * blend.value.norm())
+                .is_some_and(|width| width < SETTLED * blend.value.magnitude())
         };
         let quick = double.filter(|_| request.doubles_only);
         let quick = quick.and_then(|u| ensemble.value(Point::DoubleOnly(u)));
@@ -230,8 +230,9 @@ impl Combination {
         };
         let sum = self.ensemble.value(Point::Exact(&point));
         sum.is_some_and(|sum| {
-            let allowed = sum.width.unwrap_or(0.0) + solved.error + SETTLED * solved.value.norm();
-            (sum.value - solved.value).norm() > 3.0 * allowed
+            let allowed =
+                sum.width.unwrap_or(0.0) + solved.error + SETTLED * solved.value.magnitude();
+            (sum.value - solved.value).magnitude() > 3.0 * allowed
         })
     }
 
@@ -258,7 +259,7 @@ impl Combination {
         if let Some(perturbed) = &self.perturbed {
             let shift = self
                 .blend_of(perturbed, request)
-                .map(|other| (other.value - blend.value).norm());
+                .map(|other| (other.value - blend.value).magnitude());
             blend.width = blend
                 .width
                 .zip(shift)
@@ -298,7 +299,7 @@ impl Combination {
     ) -> Vec<Result<Verdict, Failure>> {
         if let Some(found) = &self.continuation {
             let verdict = |(n, (value, error)): (usize, (Exact, f64))| {
-                let width = Some((error.log2() + scale(n).log2_abs()).exp2());
+                let width = Some(libm::exp2(libm::log2(error) + scale(n).log2_abs()));
                 Ok(Verdict {
                     width,
                     ..Verdict::exactly(&(value * scale(n)))

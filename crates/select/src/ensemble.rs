@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use resum_method::member::{Point, Reading};
 use resum_method::recipe::{MethodRef, Recipe};
 use resum_method::{Approximant, FailureKind, Settings};
-use resum_numeric::{Complex64, Exact, Field};
+use resum_numeric::{Complex64, Exact, Field, Polar};
 
 use crate::evidence::{Context, Evidence, Step, Track, Trend};
 use crate::model::Blend;
@@ -173,7 +173,9 @@ impl Ensemble {
             let reading = read(self.fitted(link)?)?;
             let noise = self.shaken.as_ref().map_or(0.0, |shaken| {
                 let moved = self.refitted(link, shaken).and_then(read);
-                moved.map_or(f64::INFINITY, |moved| (moved.value - reading.value).norm())
+                moved.map_or(f64::INFINITY, |moved| {
+                    (moved.value - reading.value).magnitude()
+                })
             });
             Some(Step {
                 recipe: link.recipe,

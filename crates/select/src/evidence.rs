@@ -2,7 +2,7 @@
 
 use resum_method::member::Reading;
 use resum_method::recipe::Recipe;
-use resum_numeric::{Complex64, Exact, Field};
+use resum_numeric::{Complex64, Exact, Field, Polar, complex};
 
 use crate::roles::Member;
 
@@ -99,14 +99,14 @@ impl Trend {
         let size = |n: usize| {
             [
                 series[n].log2_abs(),
-                sigma.get(n).map_or(f64::NEG_INFINITY, |s| s.log2()),
+                sigma.get(n).map_or(f64::NEG_INFINITY, |s| libm::log2(*s)),
             ]
         };
         let sizes: Vec<_> = (0..series.len()).map(size).collect();
         let recent = || series.len().saturating_sub(RECENT_TERMS).max(2)..series.len();
         let phases = recent().filter_map(|n| {
             let ratio = series[n].over(&series[n - 1])?.to_c64();
-            Some(ratio / ratio.norm()).filter(|phase| phase.is_finite())
+            Some(ratio / ratio.magnitude()).filter(|phase| phase.is_finite())
         });
         let bend = |n: usize| {
             (sizes[n][0] - 2.0 * sizes[n - 1][0] + sizes[n - 2][0])
@@ -114,7 +114,7 @@ impl Trend {
                 .min(8.0)
         };
         let shrinking = (order >= 4).then(|| radius(order / 2)).flatten();
-        let share = |n: usize| (2.0 * (sizes[n][1] - sizes[n][0])).exp2().min(1.0);
+        let share = |n: usize| libm::exp2(2.0 * (sizes[n][1] - sizes[n][0])).min(1.0);
         let noisy = recent().filter(|&n| sizes[n][1].is_finite());
         Self {
             turn: phases.sum::<Complex64>() / recent().len().max(1) as f64,
@@ -135,21 +135,18 @@ impl Trend {
     /// The root of the sum of squares of the terms from `first` on, or of their uncertainties.
     fn norm(&self, part: usize, first: usize, log2_point: f64) -> f64 {
         let terms = self.sizes.iter().enumerate().skip(first);
-        let squares = terms.map(|(n, size)| {
-            (2.0 * (size[part] + n as f64 * log2_point))
-                .min(1000.0)
-                .exp2()
-        });
+        let squares = terms
+            .map(|(n, size)| libm::exp2((2.0 * (size[part] + n as f64 * log2_point)).min(1000.0)));
         squares.sum::<f64>().sqrt()
     }
 
     pub(crate) fn at(&self, u: Complex64) -> Context {
-        let log2_point = u.norm().log2().clamp(-1000.0, 1000.0);
-        let reach = (log2_point - self.log2_radius).exp2();
+        let log2_point = libm::log2(u.magnitude()).clamp(-1000.0, 1000.0);
+        let reach = libm::exp2(log2_point - self.log2_radius);
         let inner = log2_point.min(self.log2_radius - 1.0);
         Context {
             reach,
-            alignment: (self.turn * Complex64::cis(u.arg())).re,
+            alignment: (self.turn * complex::cis(u.phase())).re,
             last_term: self.norm(0, self.sizes.len().saturating_sub(2), log2_point),
             summed_noise: self.norm(1, 0, log2_point),
             inner_noise: self.norm(1, 0, inner),
@@ -163,11 +160,11 @@ impl Trend {
     }
 
     pub(crate) fn of_coefficient(&self, n: usize) -> Context {
-        let usual = (-self.log2_radius * n as f64).clamp(-500.0, 500.0).exp2();
+        let usual = libm::exp2((-self.log2_radius * n as f64).clamp(-500.0, 500.0));
         Context {
             reach: 1.0,
             ahead: (n as f64 - self.context.order).max(1.0),
-            alignment: self.turn.norm(),
+            alignment: self.turn.magnitude(),
             last_term: usual,
             summed_noise: usual * self.context.relative_noise,
             floor: 1e-6 * usual,

@@ -48,7 +48,9 @@ impl AtInfinity {
     /// From pairs (x, f), in which each x is twice the one before. `None` unless they settle.
     pub fn of_values(values: &[(f64, f64)]) -> Option<Self> {
         (values.len() >= FEWEST_VALUES).then_some(())?;
-        let slopes = values.windows(2).map(|pair| (pair[1].1 / pair[0].1).log2());
+        let slopes = values
+            .windows(2)
+            .map(|pair| libm::log2(pair[1].1 / pair[0].1));
         let (estimate, error) = limit(slopes.collect()).filter(|found| found.1 < SETTLED)?;
         let error = error + 1e-12;
         let fraction =
@@ -58,13 +60,13 @@ impl AtInfinity {
         let reach = if simple.is_some() {
             0.0
         } else {
-            values.last()?.0.ln().abs() + 1.0
+            libm::log(values.last()?.0).abs() + 1.0
         };
         let exponent = simple.or_else(|| Exact::from_f64(estimate))?;
         let (amplitude, width) = limit(
             values
                 .iter()
-                .map(|(x, f)| f / x.powf(exponent.to_f64()))
+                .map(|(x, f)| f / libm::pow(*x, exponent.to_f64()))
                 .collect(),
         )?;
         let width = width + reach * error * amplitude.abs();

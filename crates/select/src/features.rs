@@ -3,7 +3,7 @@
 //! A network gives a correction to a plain first guess, so that it carries over to any accuracy.
 
 use ndarray::Array2;
-use resum_numeric::Complex64;
+use resum_numeric::{Complex64, Polar};
 
 use crate::panel::{Candidate, Panel, ROUNDING, Ranking, weights};
 
@@ -24,7 +24,7 @@ pub struct Features {
 /// The base-10 logarithm, levelling off below 10^`low` and above 10^`high`, and halved.
 fn decades(ratio: f64, low: i32, high: i32) -> f64 {
     let ratio = ratio.min(1e100) + 10_f64.powi(low);
-    (ratio / (1.0 + ratio * 10_f64.powi(-high))).log10() / 2.0
+    libm::log10(ratio / (1.0 + ratio * 10_f64.powi(-high))) / 2.0
 }
 
 /// An error, from −1.5 for the rounding of doubles to 1.5 for one far above the value.
@@ -37,7 +37,7 @@ fn flag(holds: bool) -> f64 {
 }
 
 fn power_of_ten(logarithm: f64) -> f64 {
-    (logarithm * std::f64::consts::LN_10).exp()
+    libm::exp(logarithm * std::f64::consts::LN_10)
 }
 
 impl Features {
@@ -69,13 +69,13 @@ impl Panel {
     fn context_row(&self) -> Row {
         let context = &self.context;
         vec![
-            ("order", (context.order.clamp(2.0, 48.0) / 12.0).ln()),
+            ("order", libm::log(context.order.clamp(2.0, 48.0) / 12.0)),
             ("reach", decades(context.reach, -2, 5)),
             ("near-radius", (1.0 + context.reach.powi(4)).recip()),
-            ("orders-ahead", (1.0 + context.ahead.min(30.0)).ln()),
+            ("orders-ahead", libm::log(1.0 + context.ahead.min(30.0))),
             ("growth", context.growth),
             ("alignment", context.alignment),
-            ("roughness", (context.roughness + 0.05).ln() / 2.0),
+            ("roughness", libm::log(context.roughness + 0.05) / 2.0),
             ("near-zero", decades(context.floor / self.unit, -2, 0) + 1.0),
             (
                 "relative-noise",
@@ -88,7 +88,7 @@ impl Panel {
     fn own_row(&self, own: &Candidate, context: &Row) -> Row {
         let relative =
             |length: Option<f64>| length.map_or(0.0, |length| decades(length / own.unrest, -2, 2));
-        let size = own.value.norm().hypot(self.context.floor) / self.unit;
+        let size = libm::hypot(own.value.magnitude(), self.context.floor) / self.unit;
         let mut row = Vec::with_capacity(48);
         row.extend([
             ("unrest", accuracy(own.unrest)),
@@ -116,9 +116,9 @@ impl Panel {
             ),
             (
                 "orders-unused",
-                (1.0 + (self.context.order - own.recipe.order as f64).clamp(0.0, 24.0)).ln(),
+                libm::log(1.0 + (self.context.order - own.recipe.order as f64).clamp(0.0, 24.0)),
             ),
-            ("orders-skipped", (own.stride.clamp(1, 4) as f64).ln()),
+            ("orders-skipped", libm::log(own.stride.clamp(1, 4) as f64)),
             ("is-odd", flag(own.recipe.order % 2 == 1)),
             ("is-told", flag(!own.recipe.view.blind)),
         ]);
@@ -129,7 +129,7 @@ impl Panel {
     /// Each candidate by itself.
     pub fn own_features(&self, members: &[&str]) -> Features {
         let context = self.context_row();
-        let row = |own: &Candidate| (self.own_row(own, &context), own.unrest.log10());
+        let row = |own: &Candidate| (self.own_row(own, &context), libm::log10(own.unrest));
         Features::new(
             self.candidates.iter().map(row).collect(),
             members,
@@ -146,11 +146,7 @@ impl Panel {
             .collect();
         let (broad, sharp) = (weights(log_errors, 1.0), weights(log_errors, 2.0));
         let centre = self.mean(&sharp);
-        let least = errors
-            .iter()
-            .map(|error| error.powi(-2))
-            .sum::<f64>()
-            .powf(-0.5);
+        let least = libm::pow(errors.iter().map(|error| error.powi(-2)).sum::<f64>(), -0.5);
         let mut kinds: Vec<_> = all.iter().map(|own| own.member.kind).collect();
         kinds.sort_unstable();
         kinds.dedup();
@@ -169,7 +165,7 @@ impl Panel {
                 if kind[j] != kind[i] {
                     nearness += near;
                     vouching += (square + error * error).recip();
-                    remoteness -= broad[j] * near.ln() / 2.0;
+                    remoteness -= broad[j] * libm::log(near) / 2.0;
                     say += broad[j];
                     by_kind[kind[j]][0] +=
                         broad[j] * square / (square + 9.0 * error * error + errors[i].powi(2));
@@ -181,12 +177,12 @@ impl Panel {
                 }
             }
             let remoteness = if say > 1e-199 {
-                (remoteness / say).exp()
+                libm::exp(remoteness / say)
             } else {
                 errors[i]
             };
             let from_centre = self.distance(own.value, centre);
-            let guess = errors[i].sqrt() * from_centre.hypot(errors[i] / 3.0).sqrt();
+            let guess = errors[i].sqrt() * libm::hypot(from_centre, errors[i] / 3.0).sqrt();
             let relative = |length: f64| decades(length / guess, -3, 3);
             let dissent: f64 = by_kind.iter().map(|[against, all]| against / all).sum();
             let mut row = self.own_row(own, &context);
@@ -196,13 +192,13 @@ impl Panel {
                 ("own-unrest", relative(own.unrest)),
                 ("least-error", relative(least)),
                 ("from-centre", decades(from_centre / guess, -1, 3)),
-                ("nearest-other-kind", relative(nearness.powf(-0.5))),
-                ("vouched-by-other-kind", relative(vouching.powf(-0.5))),
+                ("nearest-other-kind", relative(libm::pow(nearness, -0.5))),
+                ("vouched-by-other-kind", relative(libm::pow(vouching, -0.5))),
                 ("mean-of-other-kinds", relative(remoteness)),
-                ("nearest-own-kind", relative(kin.powf(-0.5))),
+                ("nearest-own-kind", relative(libm::pow(kin, -0.5))),
                 ("dissenting-kinds", dissent / 2.0),
             ]);
-            (row, guess.log10())
+            (row, libm::log10(guess))
         };
         Features::new(
             all.iter().enumerate().map(row).collect(),
@@ -249,10 +245,10 @@ impl Panel {
             let sum: f64 = (0..all.len())
                 .map(|i| (1.0 - kin_shares[i]).powi(2) / bound(i).powi(2))
                 .sum();
-            relative(sum.powf(-0.5))
+            relative(libm::pow(sum, -0.5))
         };
         let [wide, broad] = [0.4, 1.0].map(|power| weights(log_errors, power));
-        let restless: Vec<_> = all.iter().map(|own| own.unrest.log10()).collect();
+        let restless: Vec<_> = all.iter().map(|own| libm::log10(own.unrest)).collect();
         let steady = weights(&restless, 1.5);
         // A feature that only the last terms show makes good members move faster, and all one way.
         let speeding_up = |i: usize| {
@@ -263,7 +259,7 @@ impl Panel {
         };
         let offset = |i: usize| (all[i].value - value) / self.unit;
         let pull: Complex64 = (0..all.len())
-            .map(|i| wide[i] * offset(i) / offset(i).norm().hypot(guess / 3.0))
+            .map(|i| wide[i] * offset(i) / libm::hypot(offset(i).magnitude(), guess / 3.0))
             .filter(|pull| pull.is_finite())
             .sum();
         let mut row = vec![
@@ -302,11 +298,11 @@ impl Panel {
             ),
             (
                 "nearest-other-kind",
-                outside(&|i| away[i].hypot(guess / 3.0)),
+                outside(&|i| libm::hypot(away[i], guess / 3.0)),
             ),
             (
                 "vouched-by-other-kind",
-                outside(&|i| away[i].hypot(power_of_ten(log_errors[i]))),
+                outside(&|i| libm::hypot(away[i], power_of_ten(log_errors[i]))),
             ),
             (
                 "broad-change",
@@ -325,6 +321,6 @@ impl Panel {
             let weights: Vec<_> = (0..all.len()).map(own).collect();
             typical(&weights, &|i| away[i]) / (weights.iter().sum::<f64>() + 1e-200)
         };
-        Features::new(vec![(row, guess.log10())], members, dissent)
+        Features::new(vec![(row, libm::log10(guess))], members, dissent)
     }
 }

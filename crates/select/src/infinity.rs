@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 use resum_method::recipe::{MethodRef, Recipe};
 use resum_method::{Ability, Approximant, Growth, Settings};
-use resum_numeric::{Digits, Exact, Field, Number};
+use resum_numeric::{Digits, Exact, Field, Number, Polar};
 
 use crate::roles::Roles;
 use crate::verdict::Verdict;
@@ -37,7 +37,7 @@ struct Candidate {
 }
 
 fn distance(a: &Number, b: &Number) -> f64 {
-    (a.big() - b.big()).to_c64().norm()
+    (a.big() - b.big()).to_c64().magnitude()
 }
 
 /// By what share of the best value an approximant misses its interval, at worst.
@@ -46,7 +46,7 @@ fn misfit(approximant: &dyn Approximant, checks: &[(Exact, Verdict)]) -> f64 {
         let gap = approximant
             .value(x, Digits::DOUBLE)
             .map_or(f64::INFINITY, |own| distance(&own, &best.value));
-        Some((gap - best.width?) / best.value.to_c64().norm())
+        Some((gap - best.width?) / best.value.to_c64().magnitude())
     };
     checks.iter().filter_map(miss).fold(0.0, f64::max)
 }
@@ -64,8 +64,8 @@ fn candidate(
         let recipe = Recipe::new(method, order);
         let approximant = recipe.fit(series, settings).ok()?;
         let growth = approximant.growth(Digits::DOUBLE).ok()?;
-        let keeps =
-            known.is_none_or(|nu| (growth.exponent.to_c64() - nu.to_c64()).norm() < SAME_EXPONENT);
+        let keeps = known
+            .is_none_or(|nu| (growth.exponent.to_c64() - nu.to_c64()).magnitude() < SAME_EXPONENT);
         keeps.then_some((recipe, approximant, growth))
     });
     let (recipe, approximant, growth) = &found.next()?;
@@ -89,7 +89,7 @@ fn candidate(
             .fold(0.0, f64::max)
     };
     // Such estimates drift like a power of the order, so what is left is many times the last step.
-    let (order, size) = (recipe.order as f64, growth.amplitude.to_c64().norm());
+    let (order, size) = (recipe.order as f64, growth.amplitude.to_c64().magnitude());
     let reach = (order / 2.0).max(3.0);
     let shown = 0.1_f64.powi(growth.amplitude.digits().get().min(15) as i32);
     let doubt =
@@ -150,13 +150,6 @@ impl AtInfinity {
             exponent,
             amplitude: verdict(1, |growth| &growth.amplitude),
         }
-    }
-
-    /// That of a form which may or may not be the function, with no intervals.
-    pub fn unjudged(growth: Growth) -> Self {
-        let mut found = Self::certain(growth);
-        (found.exponent.width, found.amplitude.width) = (None, None);
-        found
     }
 
     /// That of a function that is known.

@@ -1,6 +1,6 @@
 //! What is known of a blend's error without the model, and so overrules it.
 
-use resum_numeric::Complex64;
+use resum_numeric::{Complex64, Polar};
 
 use crate::panel::Panel;
 
@@ -31,7 +31,7 @@ impl Limits {
             .map(|own| own.noise.max(f64::MIN_POSITIVE));
         let steadiness: f64 = noises.zip(shares).map(|(noise, share)| share / noise).sum();
         Self {
-            most_truncation: ((value - context.partial_sum).norm() + tail) / panel.unit,
+            most_truncation: ((value - context.partial_sum).magnitude() + tail) / panel.unit,
             least_noise: DEVIATIONS * context.inner_noise / panel.unit,
             shift: steadiness.recip().min(1.0),
         }

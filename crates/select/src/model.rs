@@ -6,7 +6,7 @@ use std::fmt;
 use std::sync::LazyLock;
 
 use resum_method::recipe::Recipe;
-use resum_numeric::Complex64;
+use resum_numeric::{Complex64, Polar};
 
 use crate::evidence::Evidence;
 use crate::features::Features;
@@ -147,8 +147,9 @@ impl Model {
             self.width
                 .log_errors(&panel.blend_features(&self.width.members(), &ranking, value));
         let widths = Limits::new(&panel, &ranking.shares, value)
-            .apply(widths.map(|width| 10_f64.powf(width[0])));
-        let [width, bound] = widths.map(|width| panel.unit * width + 2.0 * ROUNDING * value.norm());
+            .apply(widths.map(|width| libm::pow(10.0, width[0])));
+        let [width, bound] =
+            widths.map(|width| panel.unit * width + 2.0 * ROUNDING * value.magnitude());
         let is_lone =
             panel.unit * panel.nearest_other_kind(&ranking.shares, value) > LONE * width.max(bound);
         let [width, bound] =

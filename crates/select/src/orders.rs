@@ -2,7 +2,7 @@
 
 use resum_method::Settings;
 use resum_method::recipe::{MethodRef, Recipe};
-use resum_numeric::{Digits, Exact, Field};
+use resum_numeric::{Digits, Exact, Field, Polar};
 
 /// Fixed stand-ins for normal errors, in no pattern that an approximant could follow.
 const SHIFTS: [f64; 13] = [
@@ -46,7 +46,7 @@ pub(crate) fn useful_order(predictor: MethodRef, series: &[Exact], shaken: &[Exa
     let top = series.len().saturating_sub(1);
     let last = (ALWAYS_READ + 1 - DROWNED_RUN..top).find(|&n| {
         let both = surprise(series, n).zip(surprise(shaken, n));
-        let is_drowned = both.is_some_and(|(a, b)| (a - b).norm() > DROWNED * a.norm());
+        let is_drowned = both.is_some_and(|(a, b)| (a - b).magnitude() > DROWNED * a.magnitude());
         run = if is_drowned { run + 1 } else { 0 };
         run == DROWNED_RUN
     });

@@ -2,7 +2,7 @@
 
 use ndarray::Array2;
 use resum_method::recipe::Recipe;
-use resum_numeric::Complex64;
+use resum_numeric::{Complex64, Polar};
 
 use crate::evidence::{Context, Evidence, Step, Track};
 use crate::roles::Member;
@@ -62,9 +62,10 @@ impl Candidate {
             reading,
             noise,
         } = track.steps[index];
-        let rounding = ROUNDING * reading.value.norm() + reading.rounding;
+        let rounding = ROUNDING * reading.value.magnitude() + reading.rounding;
         let value = |index: usize| Some(track.steps.get(index)?.reading.value);
-        let change = |other: Option<Complex64>| Some((other? - reading.value).norm() + rounding);
+        let change =
+            |other: Option<Complex64>| Some((other? - reading.value).magnitude() + rounding);
         let changes = [
             value(index + 1),
             value(index + 2),
@@ -92,13 +93,13 @@ impl Candidate {
             changes,
             earlier_change: value(index + 1)
                 .zip(value(index + 2))
-                .map(|(a, b)| (a - b).norm()),
+                .map(|(a, b)| (a - b).magnitude()),
             stride: track
                 .steps
                 .get(index + 1)
                 .map_or(0, |lower| recipe.order - lower.recipe.order),
             scatter: reading.scatter,
-            noise: noise.hypot(0.3 * lower_noise.unwrap_or(0.0)),
+            noise: libm::hypot(noise, 0.3 * lower_noise.unwrap_or(0.0)),
             unrest: squares.sum::<f64>().sqrt(),
         }
     }
@@ -125,11 +126,11 @@ impl Panel {
         let candidates: Vec<_> = evidence.tracks.iter().flat_map(of_track).collect();
         let (mut logarithm, mut total) = (0.0, 0.0);
         for candidate in &candidates {
-            let size = candidate.value.norm().hypot(evidence.context.floor);
+            let size = libm::hypot(candidate.value.magnitude(), evidence.context.floor);
             let weight = (candidate.unrest / size + 1e-2).min(FARTHEST).powi(-2);
-            (logarithm, total) = (logarithm + weight * size.ln(), total + weight);
+            (logarithm, total) = (logarithm + weight * libm::log(size), total + weight);
         }
-        let unit = Some((logarithm / total).exp()).filter(|unit| unit.is_normal())?;
+        let unit = Some(libm::exp(logarithm / total)).filter(|unit| unit.is_normal())?;
         Some(Self {
             context: evidence.context,
             candidates: candidates
@@ -191,7 +192,7 @@ impl Panel {
         let origin = self.candidates[heaviest.unwrap_or(0)].value;
         let offset = |(candidate, weight): (&Candidate, &f64)| {
             let offset = candidate.value - origin;
-            offset * (weight * (FARTHEST * self.unit / offset.norm()).min(1.0))
+            offset * (weight * (FARTHEST * self.unit / offset.magnitude()).min(1.0))
         };
         origin
             + self
@@ -209,7 +210,7 @@ pub fn weights(log_errors: &[f64], power: f64) -> Vec<f64> {
     let rate = power * std::f64::consts::LN_10;
     let mut weights: Vec<_> = log_errors
         .iter()
-        .map(|error| (rate * (least - error)).exp())
+        .map(|error| libm::exp(rate * (least - error)))
         .collect();
     let total: f64 = weights.iter().sum();
     weights.iter_mut().for_each(|weight| *weight /= total);

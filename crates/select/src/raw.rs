@@ -3,7 +3,7 @@
 use resum_method::recipe::{MethodRef, Recipe};
 use resum_method::{Failure, Warning};
 use resum_noise::Quantity;
-use resum_numeric::{Exact, Field, Number};
+use resum_numeric::{Exact, Field, Number, Polar};
 
 use crate::estimate::{Estimate, Interval, Noise};
 use crate::verdict::Verdict;
@@ -102,7 +102,7 @@ impl RawEstimate {
     pub fn judged(quantity: Quantity, value: Number, best: Result<Verdict, Failure>) -> Self {
         let (width, ambiguity, warnings) = match best {
             Ok(best) => {
-                let distance = (value.big() - best.value.big()).to_c64().norm();
+                let distance = (value.big() - best.value.big()).to_c64().magnitude();
                 (
                     best.width.map(|width| width + distance),
                     best.ambiguity,
@@ -135,7 +135,7 @@ impl RawEstimate {
         if *factor == Exact::one() {
             return Self { value, ..self };
         }
-        let times = |size: f64| (size.log2() + factor.log2_abs()).exp2();
+        let times = |size: f64| libm::exp2(libm::log2(size) + factor.log2_abs());
         Self {
             value,
             truncation: self.truncation.map(times),
@@ -149,7 +149,7 @@ impl RawEstimate {
     /// The number with its interval.
     pub fn estimate(&self) -> Estimate {
         let value = self.value.to_c64();
-        let is_held = value.norm().is_normal() || self.value.is_zero();
+        let is_held = value.magnitude().is_normal() || self.value.is_zero();
         let truncation = self
             .truncation
             .map(|width| width + self.ambiguity.unwrap_or(0.0));
@@ -182,8 +182,8 @@ impl RawEstimate {
         let interval = truncation
             .zip(offsets)
             .map(|(width, (below, above))| Interval {
-                low: outwards(value.re - width.hypot(below), f64::next_down),
-                high: outwards(value.re + width.hypot(above), f64::next_up),
+                low: outwards(value.re - libm::hypot(width, below), f64::next_down),
+                high: outwards(value.re + libm::hypot(width, above), f64::next_up),
             });
         let interval = interval.filter(|interval| interval.half_width().is_finite());
         let noise = noise.filter(|noise| noise.interval.half_width().is_finite());
@@ -197,7 +197,7 @@ impl RawEstimate {
 
     /// The whole error that the model expects of a blend, in the units of its parts.
     pub fn reduced_bound(&self) -> Option<f64> {
-        Some((self.bound?.log2() - self.scale.log2_abs()).exp2())
+        Some(libm::exp2(libm::log2(self.bound?) - self.scale.log2_abs()))
     }
 
     /// Records what the samples have shown.

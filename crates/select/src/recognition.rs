@@ -16,7 +16,7 @@ pub(crate) enum Recognised {
     /// An approximant of f.
     Closed(Box<dyn Approximant>),
     /// An equation of the reduced series.
-    Equation(Continuation),
+    Equation(Box<Continuation>),
 }
 
 /// A series without stated uncertainties.
@@ -65,7 +65,7 @@ impl<'a> Terms<'a> {
         let found = Continuation::find(self.reduced, bits, self.may_be_exact)?;
         let finding = found.finding();
         let closed = self.closed_form(roles, finding.evidence.is_firm);
-        Some(closed.unwrap_or((finding, Recognised::Equation(found))))
+        Some(closed.unwrap_or((finding, Recognised::Equation(Box::new(found)))))
     }
 
     /// An approximant that is the function. It needs evidence of its own, since that of another

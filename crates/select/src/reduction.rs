@@ -5,7 +5,7 @@
 use std::f64::consts::TAU;
 
 use resum_method::{OptionKind, Setting, Settings};
-use resum_numeric::{Big, Complex64, Exact, Field};
+use resum_numeric::{Big, Complex64, Exact, Field, complex};
 use resum_series::{Spacing, log2_radius};
 
 /// The precision of a fractional power of the unit, ample for a result in doubles.
@@ -52,7 +52,7 @@ impl Reduction {
                 .push(series[n].over(&scale).unwrap_or_default());
             reduction
                 .sigma
-                .push((sigma[n].log2() - scale.log2_abs()).exp2());
+                .push(libm::exp2(libm::log2(sigma[n]) - scale.log2_abs()));
         }
         reduction
     }
@@ -88,10 +88,10 @@ impl Reduction {
             * if self.spacing.stride == 1 {
                 u
             } else {
-                u.powf(1.0 / self.spacing.stride as f64)
+                complex::powf(u, 1.0 / self.spacing.stride as f64)
             };
         (0..self.spacing.stride)
-            .map(move |k| root * Complex64::cis(TAU * k as f64 / self.spacing.stride as f64))
+            .map(move |k| root * complex::cis(TAU * k as f64 / self.spacing.stride as f64))
     }
 
     /// s, which is near the radius of convergence.
@@ -101,12 +101,12 @@ impl Reduction {
 
     /// The share of the way to a point in x, for one that is `share` of the way in u.
     pub(super) fn share(&self, share: f64) -> f64 {
-        share.powf(1.0 / self.spacing.stride as f64)
+        libm::pow(share, 1.0 / self.spacing.stride as f64)
     }
 
     /// The positive x of a positive u, and the derivative dx/du there.
     pub(super) fn position(&self, u: f64) -> (f64, f64) {
-        let x = self.unit() * u.powf(1.0 / self.spacing.stride as f64);
+        let x = self.unit() * libm::pow(u, 1.0 / self.spacing.stride as f64);
         (x, x / (u * self.spacing.stride as f64))
     }
 

@@ -3,6 +3,7 @@
 
 use crate::evidence::{Context, Evidence, Step};
 use crate::model::{Blend, Model};
+use resum_numeric::Polar;
 
 /// Any approximant may match one term by chance.
 const LEAST_PERIOD: usize = 2;
@@ -42,14 +43,14 @@ impl Repeats {
 
     /// Whether `lower` repeats `higher`.
     pub(crate) fn holds(self, context: &Context, higher: &Step, lower: &Step) -> bool {
-        let size = higher.reading.value.norm();
+        let size = higher.reading.value.magnitude();
         // Noisy orders often differ by less than their noise, so that counts only under a period.
         let noise = match self.period > 1 && higher.noise.is_finite() {
             true => 3.0 * higher.noise,
             false => 0.0,
         };
         let same = SAME * size + higher.reading.rounding + noise;
-        let is_same = (higher.reading.value - lower.reading.value).norm() <= same;
+        let is_same = (higher.reading.value - lower.reading.value).magnitude() <= same;
         context.last_term > CONVERGED * size
             && self.within(higher.recipe.order - lower.recipe.order, is_same)
     }
@@ -65,9 +66,9 @@ impl Repeats {
     /// Whether the higher of two orders is a median of one exact equation, which the lower denies.
     fn is_overconfident(self, pair: &[Step]) -> bool {
         let (higher, lower) = (pair[0].reading, pair[1].reading);
-        let change = (higher.value - lower.value).norm();
+        let change = (higher.value - lower.value).magnitude();
         self.period > 0
-            && change > SETTLED * higher.value.norm()
+            && change > SETTLED * higher.value.magnitude()
             && higher.scatter.is_some_and(|own| own < SUDDEN * change)
     }
 
@@ -75,7 +76,7 @@ impl Repeats {
     pub(crate) fn temper(self, steps: &mut [Step]) {
         for k in 1..steps.len() {
             if self.is_overconfident(&steps[k - 1..=k]) {
-                let change = (steps[k - 1].reading.value - steps[k].reading.value).norm();
+                let change = (steps[k - 1].reading.value - steps[k].reading.value).magnitude();
                 steps[k - 1].reading.scatter = Some(change);
             }
         }
@@ -89,9 +90,12 @@ impl Repeats {
             return Some(blend);
         };
         let other = model.blend(distinct)?;
-        let (distance, size) = ((other.value - blend.value).norm(), blend.value.norm());
+        let (distance, size) = (
+            (other.value - blend.value).magnitude(),
+            blend.value.magnitude(),
+        );
         let widened = |own: Option<f64>, others: Option<f64>| {
-            Some(own?.max(others?.hypot(distance) - SETTLED * size))
+            Some(own?.max(libm::hypot(others?, distance) - SETTLED * size))
         };
         let width = widened(blend.width, other.width);
         let bound = widened(blend.bound, other.bound);

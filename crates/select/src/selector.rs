@@ -7,7 +7,7 @@ use std::ops::Range;
 use resum_method::recipe::{MethodRef, Recipe};
 use resum_method::{Approximant, Failure, Settings, SingularPoint};
 use resum_noise::{Rounding, Sigmas};
-use resum_numeric::{Digits, Exact, Field};
+use resum_numeric::{Digits, Exact, Field, Polar};
 use resum_recognise::Finding;
 
 use crate::combination::{Combination, FEWEST_JUDGED, Request};
@@ -66,7 +66,7 @@ impl Selector {
         let basis = match recognised {
             Some(Recognised::Closed(form)) => Basis::Closed(form),
             Some(Recognised::Equation(found)) => Basis::Combination(Box::new(
-                Combination::continued(roles, reduced, found, Repeats::new(period(), 0)),
+                Combination::continued(roles, reduced, *found, Repeats::new(period(), 0)),
             )),
             None => Basis::Combination(Box::new(blend(reduced.len(), 0))),
         };
@@ -99,7 +99,7 @@ impl Selector {
             _ => self.reduction.unit() / 2.0,
         };
         self.rounding
-            .bound(self.terms, x.to_c64().norm().min(reach))
+            .bound(self.terms, x.to_c64().magnitude().min(reach))
     }
 
     /// The members, if the values are their blend.
@@ -164,14 +164,20 @@ impl Selector {
 
     /// The value at `x`. For messages, `place` names the point that lies a share of the way there.
     pub fn at(&self, x: &Exact, place: &dyn Fn(f64) -> String) -> Result<Verdict, Failure> {
-        let mut verdict = match &self.basis {
-            Basis::Closed(form) => Verdict::certain(form.value(x, Digits::DOUBLE)?),
-            Basis::Combination(combination) => self.value_by(combination, x, place)?,
-        };
+        let mut verdict = self.undoubted(x, place)?;
         if let Some(doubt) = &self.doubt {
             let blend = self.value_by(doubt, x, place).ok();
             verdict = verdict.reaching(blend.as_ref());
         }
+        Ok(verdict)
+    }
+
+    /// [`Selector::at`], if what was recognised is the function.
+    pub fn undoubted(&self, x: &Exact, place: &dyn Fn(f64) -> String) -> Result<Verdict, Failure> {
+        let mut verdict = match &self.basis {
+            Basis::Closed(form) => Verdict::certain(form.value(x, Digits::DOUBLE)?),
+            Basis::Combination(combination) => self.value_by(combination, x, place)?,
+        };
         verdict.width = verdict.width.map(|width| width + self.worst_rounding(x));
         Ok(verdict)
     }
@@ -202,7 +208,7 @@ impl Selector {
         let (blend, warning) = combination.value(&self.reduction, &request)?;
         let ambiguity = combination
             .ambiguity(&u)
-            .map(|size| (size.log2() + scale.log2_abs()).exp2());
+            .map(|size| libm::exp2(libm::log2(size) + scale.log2_abs()));
         let mut verdict = Verdict::scaled(blend, scale)?;
         verdict.warnings.extend(warning);
         verdict.ambiguity = ambiguity;

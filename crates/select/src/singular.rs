@@ -150,10 +150,10 @@ fn of_single_approximants(ensemble: &Ensemble) -> Option<Found> {
     let exponents: Vec<f64> = earlier.iter().map(|law| law.1).collect();
     let reduced: Vec<f64> = earlier
         .iter()
-        .filter_map(|law| Some(law.2? / law.0.powf(law.1)))
+        .filter_map(|law| Some(law.2? / libm::pow(law.0, law.1)))
         .collect();
     let amplitude_share = amplitude
-        .and_then(|amplitude| judged(amplitude / position.powf(exponent), &reduced))
+        .and_then(|amplitude| judged(amplitude / libm::pow(position, exponent), &reduced))
         .map(|(value, width)| width / value.abs());
     let is_persistent = |old: &f64| (old - position).abs() < PERSISTENT * position;
     let exponent = judged(exponent, &exponents)?;
@@ -201,7 +201,7 @@ pub(super) fn physical(ensemble: &Ensemble, latest: Option<&(Survey, usize)>) ->
     let mut found = Found {
         position: blend(position, &recipes),
         exponent: blend(exponent, &recipes),
-        amplitude: amplitude.map(|(reduced, _)| reduced * position.0.powf(exponent.0)),
+        amplitude: amplitude.map(|(reduced, _)| reduced * libm::pow(position.0, exponent.0)),
         amplitude_share: amplitude.map(|(reduced, width)| width / reduced.abs()),
     };
     if let Some(imposed) = ensemble

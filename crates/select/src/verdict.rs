@@ -3,7 +3,7 @@
 use resum_method::doubles::exact;
 use resum_method::recipe::Recipe;
 use resum_method::{Failure, PowerLaw, Warning};
-use resum_numeric::{Digits, Exact, Field, Number};
+use resum_numeric::{Digits, Exact, Field, Number, Polar};
 
 use crate::model::Blend;
 
@@ -44,14 +44,14 @@ impl Verdict {
     /// A value judged by those of the same method at `lower` orders, if there are two or more.
     pub fn converging(value: Number, lower: impl Iterator<Item = Number>) -> Self {
         let changes: Vec<f64> = lower
-            .map(|other| (value.big() - other.big()).to_c64().norm())
+            .map(|other| (value.big() - other.big()).to_c64().magnitude())
             .collect();
         let largest = changes
             .iter()
             .copied()
             .reduce(f64::max)
             .filter(|_| changes.len() > 1);
-        let rounding = f64::EPSILON * value.to_c64().norm();
+        let rounding = f64::EPSILON * value.to_c64().magnitude();
         Self {
             // What is left of a slow convergence is several times its last steps.
             width: largest.map(|change| 3.0 * change + rounding),
@@ -67,7 +67,7 @@ impl Verdict {
 
     pub(super) fn scaled(blend: Blend, scale: Exact) -> Result<Self, Failure> {
         let value = Exact::complex(&exact(blend.value.re)?, &exact(blend.value.im)?);
-        let scaled = |width: f64| (width.log2() + scale.log2_abs()).exp2();
+        let scaled = |width: f64| libm::exp2(libm::log2(width) + scale.log2_abs());
         Ok(Self {
             value: Number::from_exact(&(value * &scale), Digits::DOUBLE),
             width: blend.width.map(scaled),
@@ -99,7 +99,7 @@ pub struct Located {
 impl Located {
     pub(super) fn certain(law: PowerLaw) -> Self {
         Self {
-            length: law.position.to_c64().norm(),
+            length: law.position.to_c64().magnitude(),
             position: Verdict::certain(law.position),
             exponent: Verdict::certain(law.exponent),
             amplitude: law.amplitude,
@@ -110,10 +110,10 @@ impl Located {
     /// The verdict on `value`, the amplitude B L^exponent once lengths are multiplied by `stretch`.
     pub fn amplitude_verdict(&self, value: Number, stretch: f64) -> Verdict {
         let width = || {
-            let of_power = self.exponent.width? * (self.length * stretch).ln().abs()
-                + self.position.width? / self.length * self.exponent.value.to_c64().norm();
-            let share = (self.amplitude_share?.ln_1p() + of_power).exp_m1();
-            Some(share * value.to_c64().norm())
+            let of_power = self.exponent.width? * libm::log(self.length * stretch).abs()
+                + self.position.width? / self.length * self.exponent.value.to_c64().magnitude();
+            let share = libm::expm1(libm::log1p(self.amplitude_share?) + of_power);
+            Some(share * value.to_c64().magnitude())
         };
         Verdict {
             width: width(),

@@ -2,7 +2,7 @@
 
 use resum_method::words::{brief, short};
 use resum_method::{Failure, Warning};
-use resum_numeric::Exact;
+use resum_numeric::{Exact, Polar};
 
 use crate::raw::{RawEstimate, Sampled};
 
@@ -50,7 +50,7 @@ fn ambiguity_warning(size: f64) -> Warning {
 
 fn convergence_warning(raw: &RawEstimate) -> Option<Warning> {
     let estimate = raw.estimate();
-    let size = estimate.value.to_c64().norm();
+    let size = estimate.value.to_c64().magnitude();
     let message = match (estimate.truncation, estimate.interval) {
         (None, _) if !raw.warnings.is_empty() => return None,
         (None, _) => "the error cannot be judged, so there is no interval".to_owned(),

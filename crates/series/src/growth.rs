@@ -5,8 +5,9 @@ use resum_numeric::Field;
 /// The power σ with which the coefficients grow like (n!)^σ, if the last few agree on one.
 pub fn factorial_growth<T: Field>(terms: &[T]) -> Option<f64> {
     let size = |n: usize| terms[n].log2_abs();
-    let power =
-        |n: usize| (size(n) - 2.0 * size(n - 1) + size(n - 2)) / (n as f64 / (n - 1) as f64).log2();
+    let power = |n: usize| {
+        (size(n) - 2.0 * size(n - 1) + size(n - 2)) / libm::log2(n as f64 / (n - 1) as f64)
+    };
     let last = terms.len().checked_sub(1).filter(|&last| last >= 5)?;
     let agrees = |n: usize| power(n) > 0.55 && (0.6..1.6).contains(&(power(n) / power(last)));
     (last - 2..=last).all(agrees).then(|| power(last))

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use resum_numeric::{Big, Complex64, Digits, Exact, Field, Number};
+use resum_numeric::{Big, Complex64, Digits, Exact, Field, Number, Polar};
 
 use crate::{Series, Spacing};
 
@@ -167,7 +167,7 @@ impl Variable {
             return self.x(u).into_iter().collect();
         }
         let step = self.step.to_f64();
-        let direction = u.over(&u.abs()).map_or(0.0, |unit| unit.to_c64().arg());
+        let direction = u.over(&u.abs()).map_or(0.0, |unit| unit.to_c64().phase());
         let turns = (step / 2.0).ceil() as i64;
         let root = |turn: i64| {
             let angle = (direction + TAU * turn as f64) / step;
@@ -212,7 +212,7 @@ impl Variable {
 
     /// How far from the centre, in t, a positive `u` lies.
     pub fn distance(&self, u: f64) -> f64 {
-        u.powf(self.step.to_f64().recip())
+        libm::pow(u, self.step.to_f64().recip())
     }
 
     /// The exponent of g at infinity and its singularity, from those of f; or why there are none.

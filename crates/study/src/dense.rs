@@ -56,7 +56,7 @@ fn tolerance(value: f64, width: f64) -> f64 {
 /// Widths vary over many decades, and so are joined by an exponential.
 fn between(a: f64, b: f64, share: f64) -> f64 {
     match a * b > 0.0 {
-        true => a * (b / a).powf(share),
+        true => a * libm::pow(b / a, share),
         false => a + share * (b - a),
     }
 }

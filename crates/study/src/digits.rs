@@ -1,6 +1,6 @@
 //! How many digits of a result of `auto` belong to the true function.
 
-use resum_numeric::{Digits, Exact, Field, Number};
+use resum_numeric::{Digits, Exact, Field, Number, Polar};
 use resum_select::Interval;
 
 use crate::fit::Fit;
@@ -25,7 +25,7 @@ impl Fit {
         terms
             .zip(&self.study.rounding)
             .filter(|(term, _)| !term.is_zero())
-            .map(|(term, half_unit)| (half_unit.log2() - term.log2_abs()).exp2())
+            .map(|(term, half_unit)| libm::exp2(libm::log2(*half_unit) - term.log2_abs()))
             .fold(0.0, f64::max)
     }
 
@@ -46,12 +46,12 @@ impl Fit {
         let double = value.to_c64();
         let width = match interval {
             Some(ends) => (double.re - ends.low).max(ends.high - double.re),
-            None if is_closed => MAGNIFICATION * rounding * double.norm(),
+            None if is_closed => MAGNIFICATION * rounding * double.magnitude(),
             None => return 0,
         };
         // Where an equation is solved, the rounding is in the interval already.
         let unseen = f64::from(is_closed) * MAGNIFICATION * rounding.min(UNSEEN_ROUNDING);
-        let width = width + unseen * double.norm();
+        let width = width + unseen * double.magnitude();
         let parts = [value.re(), value.im()];
         let parts = parts.iter().filter(|part| !part.is_zero());
         parts

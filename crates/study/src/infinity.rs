@@ -4,7 +4,7 @@ use resum_method::doubles::exact;
 use resum_method::recipe::Recipe;
 use resum_method::{Failure, FailureKind, Growth, Warning};
 use resum_noise::{Noise, Quantity, Target};
-use resum_numeric::{Exact, Field, Number};
+use resum_numeric::{Exact, Field, Number, Polar};
 use resum_select::{AtInfinity, Estimate, Place, RawEstimate, Sampled, Tally, Verdict};
 
 use crate::fit::Fit;
@@ -93,15 +93,25 @@ impl Fit {
             return Ok(vec![known]);
         }
         let closed = self.auto().closed_form().filter(|_| self.sigmas.are_zero());
-        if let Some(form) = closed.filter(|_| self.is_recognised()) {
-            return Ok(vec![AtInfinity::certain(form.growth(self.study.digits)?)]);
-        } else if let Some(given) = self.given_growth() {
+        let given = self.given_growth();
+        if let Some(given) = given.filter(|_| closed.is_none() || !self.is_recognised()) {
             return Ok(vec![AtInfinity::certain(given)]);
-        } else if let Some(form) = closed {
-            return Ok(vec![AtInfinity::unjudged(form.growth(self.study.digits)?)]);
-        } else if let Some(solved) = AtInfinity::of_values(&self.far_values()) {
-            return Ok(vec![solved]);
         }
+        let of_finding = match closed {
+            Some(form) => Some(AtInfinity::certain(form.growth(self.study.digits)?)),
+            None => AtInfinity::of_values(&self.far_values()),
+        };
+        match of_finding {
+            Some(found) if self.is_recognised() => Ok(vec![found]),
+            Some(found) => {
+                let others = self.methods_at_infinity().unwrap_or_default();
+                Ok(vec![found.reaching(others.first())])
+            }
+            None => self.methods_at_infinity(),
+        }
+    }
+
+    fn methods_at_infinity(&self) -> Result<Vec<AtInfinity>, Failure> {
         let mut checks = Vec::new();
         for radii in CHECKED_RADII {
             let u = exact(radii * self.auto().reduction.unit())?;
@@ -132,13 +142,16 @@ impl Fit {
     /// The sum at doubling u, as far as a recognised equation gives it to nearly all digits.
     fn far_values(&self) -> Vec<(f64, f64)> {
         let value = |doublings: i32| {
-            let u = self.auto().reduction.unit() * f64::from(doublings).exp2();
-            let best = self.auto().at(&exact(u).ok()?, &|_| String::new()).ok()?;
+            let u = self.auto().reduction.unit() * libm::exp2(f64::from(doublings));
+            let best = self
+                .auto()
+                .undoubted(&exact(u).ok()?, &|_| String::new())
+                .ok()?;
             let value = best.value.to_f64()?;
             (best.width? < SURE_SHARE * value.abs()).then_some((u, value))
         };
         (0..DOUBLINGS)
-            .filter(|_| self.is_recognised())
+            .filter(|_| self.auto().finding.is_some())
             .map_while(value)
             .collect()
     }
@@ -157,7 +170,8 @@ impl Fit {
         let given = &self.study.settings;
         let differs = |given: Option<&Exact>, found: &Estimate| {
             given.is_some_and(|given| {
-                (given.to_c64() - found.value.to_c64()).norm() > 0.01 * given.to_c64().norm() + 1e-9
+                (given.to_c64() - found.value.to_c64()).magnitude()
+                    > 0.01 * given.to_c64().magnitude() + 1e-9
             })
         };
         let message = "the series has a closed form, whose power law at infinity is not the one given; the closed form is used";

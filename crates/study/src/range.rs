@@ -8,7 +8,7 @@ use crate::fit::Fit;
 /// The radius of convergence by the root test, held to `2^±most`; 1 if the test says nothing.
 fn radius(coefficients: &[Exact], variable: &Variable, most: f64) -> f64 {
     let log2 = log2_radius(coefficients).unwrap_or(0.0);
-    variable.distance(log2.clamp(-most, most).exp2())
+    variable.distance(libm::exp2(log2.clamp(-most, most)))
 }
 
 /// The end of the range in which to show a sum: short of the first singularity of `fit` on the
@@ -67,7 +67,7 @@ fn decimal(digits: f64, exponent: f64) -> f64 {
 
 /// A positive `x`, rounded down to one significant digit.
 pub fn round_down(x: f64) -> f64 {
-    let exponent = (x * (1.0 + 1e-9)).log10().floor();
+    let exponent = libm::log10(x * (1.0 + 1e-9)).floor();
     decimal(
         (x / decimal(1.0, exponent) * (1.0 + 1e-9)).floor(),
         exponent,
@@ -76,7 +76,7 @@ pub fn round_down(x: f64) -> f64 {
 
 /// At most `most` round points above zero, the last of them `end`.
 pub fn round_points(end: f64, most: u32) -> Vec<Exact> {
-    let exponent = (end / f64::from(most)).log10().floor();
+    let exponent = libm::log10(end / f64::from(most)).floor();
     let is_enough = |step: &f64| decimal(step * f64::from(most), exponent) >= end;
     let step = [1.0, 2.0, 5.0].into_iter().find(is_enough).unwrap_or(10.0);
     let inner = (1..most)

@@ -2,7 +2,7 @@
 
 use resum_method::words::{brief, short};
 use resum_method::{SingularPoint, Warning};
-use resum_numeric::{Big, Complex64, Digits, Exact, Field};
+use resum_numeric::{Big, Complex64, Digits, Exact, Field, Polar};
 use resum_recognise::Finding;
 
 use crate::fit::Fit;
@@ -46,7 +46,7 @@ fn limit(value: &Value) -> Option<String> {
                 ),
                 None => "The uncertainty of the terms limits the answer.".to_owned(),
             },
-            None if truncation < ROUNDED * estimate.value.to_c64().norm() => {
+            None if truncation < ROUNDED * estimate.value.to_c64().magnitude() => {
                 "Double precision limits the answer.".to_owned()
             }
             None if estimate

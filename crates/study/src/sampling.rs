@@ -45,11 +45,8 @@ impl Frame<'_> {
 
 /// Offsets of the reduced series' number, as offsets of the real part of the user's.
 fn rescaled((below, above): (f64, f64), scale: &Exact) -> (f64, f64) {
-    let times = |offset: f64| {
-        (offset.abs().log2() + scale.log2_abs())
-            .exp2()
-            .copysign(offset)
-    };
+    let times =
+        |offset: f64| libm::exp2(libm::log2(offset.abs()) + scale.log2_abs()).copysign(offset);
     if *scale > Exact::zero() {
         (times(below), times(above))
     } else {

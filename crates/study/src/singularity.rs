@@ -2,7 +2,7 @@
 
 use resum_method::{Approximant, Failure, FailureKind, PowerLaw};
 use resum_noise::Quantity;
-use resum_numeric::{Digits, Exact, Field, Number};
+use resum_numeric::{Digits, Exact, Field, Number, Polar};
 use resum_select::{Located, RawEstimate, Sampled, Verdict};
 
 use crate::fit::Fit;
@@ -44,9 +44,9 @@ impl RawSingularity {
             return Sampled::Nothing;
         };
         let terms = (self.order + 1) as f64;
-        let logarithm = of_position / self.length * (terms + exponent.value.to_c64().norm())
-            + of_exponent * (self.length / terms).ln().abs();
-        let ends = [-logarithm, logarithm].map(|change| amplitude * change.exp_m1());
+        let logarithm = of_position / self.length * (terms + exponent.value.to_c64().magnitude())
+            + of_exponent * libm::log(self.length / terms).abs();
+        let ends = [-logarithm, logarithm].map(|change| amplitude * libm::expm1(change));
         Sampled::Spread {
             below: ends[0].min(ends[1]),
             above: ends[0].max(ends[1]),
@@ -82,7 +82,8 @@ impl Fit {
         let (position, exponent) = (law.position.to_c64(), law.exponent.to_c64().re);
         let is_like_a_zero = exponent < LIKE_A_ZERO;
         let is_here = |best: Located| {
-            (best.position.value.to_c64() - position).norm() < SAME_PLACE * position.norm()
+            (best.position.value.to_c64() - position).magnitude()
+                < SAME_PLACE * position.magnitude()
         };
         (!is_like_a_zero || single.is_exact() || self.auto().singularity().is_some_and(is_here))
             .then_some(law)
@@ -105,7 +106,7 @@ impl Fit {
             &best.exponent.value,
             best.amplitude.clone(),
         )?;
-        let stretch = stretch.to_c64().norm();
+        let stretch = stretch.to_c64().magnitude();
         let amplitude = amplitude.map(|value| best.amplitude_verdict(value, stretch));
         Some((amplitude, best.length * stretch))
     }
@@ -137,7 +138,7 @@ impl Fit {
             .map(|best| (best.position, best.exponent))
             .unzip();
         Some(RawSingularity {
-            length: length.unwrap_or((position.to_c64() * stretch.to_c64()).norm()),
+            length: length.unwrap_or((position.to_c64() * stretch.to_c64()).magnitude()),
             law: [
                 raw(Quantity::Position, position, best_position).mapped(x_c, &stretch),
                 raw(Quantity::Exponent, exponent, best_exponent),

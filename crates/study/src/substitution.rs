@@ -4,7 +4,7 @@ use std::f64::consts::LN_2;
 
 use resum_method::words::brief;
 use resum_method::{Failure, FailureKind, Settings, SingularPoint};
-use resum_numeric::{Big, Digits, Exact, Field, Number};
+use resum_numeric::{Big, Digits, Exact, Field, Number, Polar};
 use resum_select::{Estimate, Interval};
 use resum_series::{Spacing, Undefined, Variable};
 
@@ -130,10 +130,10 @@ impl Substitution {
             return Err(self.undefined(Undefined::NotReal));
         }
         amplitude.value = times(&amplitude.value, &factor);
-        let (factor, value) = (factor.to_f64(), amplitude.value.to_c64().norm());
+        let (factor, value) = (factor.to_f64(), amplitude.value.to_c64().magnitude());
         // An error in the exponent is one in the factor too.
         let log_scale = scale.log2_abs().abs() * LN_2;
-        let drift = |width: f64| value * (width * log_scale).exp_m1();
+        let drift = |width: f64| value * libm::expm1(width * log_scale);
         let scaled = |mut ends: Interval, margin: f64| {
             let (a, b) = (ends.low * factor, ends.high * factor);
             (ends.low, ends.high) = (a.min(b) - margin, a.max(b) + margin);
@@ -202,7 +202,7 @@ impl Site<'_> {
         let message = match (failure.kind(), share) {
             (FailureKind::BranchPoint, Some(share)) => format!(
                 "there is no real value at or past the singularity at x = {}",
-                self.place(share.to_c64().norm())
+                self.place(share.to_c64().magnitude())
             ),
             (FailureKind::Pole, _) => "the sum is singular at this point".to_owned(),
             _ => return failure,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use resum_numeric::median;
+use resum_numeric::{Polar, median};
 use resum_select::SLOW;
 use resum_select::model::LONE;
 
@@ -55,9 +55,7 @@ impl<'a> Judged<'a> {
     }
 
     fn digits(&self, error: f64) -> f64 {
-        (self.case.truth.abs() / error.max(self.case.resolution))
-            .log10()
-            .clamp(0.0, 14.0)
+        libm::log10(self.case.truth.abs() / error.max(self.case.resolution)).clamp(0.0, 14.0)
     }
 
     /// Those of a member at its highest order, told what is known if it can be.
@@ -69,7 +67,7 @@ impl<'a> Judged<'a> {
             .iter()
             .find(|track| track.member.name == member);
         track.map_or(0.0, |track| {
-            self.digits((track.steps[0].reading.value - self.case.truth).norm())
+            self.digits((track.steps[0].reading.value - self.case.truth).magnitude())
         })
     }
 

@@ -44,7 +44,7 @@ pub(crate) struct Lesson<'a> {
 
 /// The gradient of a loss that is quadratic for small misses and linear for large ones.
 fn pull(miss: f64) -> f64 {
-    miss / miss.hypot(0.5)
+    miss / libm::hypot(miss, 0.5)
 }
 
 impl<'a> Lesson<'a> {
@@ -60,7 +60,7 @@ impl<'a> Lesson<'a> {
             .collect();
         let log_errors = misses
             .iter()
-            .map(|miss| miss.hypot(resolution).log10())
+            .map(|miss| libm::log10(libm::hypot(*miss, resolution)))
             .collect();
         Some(Self {
             case,

@@ -92,7 +92,7 @@ impl Trial {
 
     fn shift(&mut self, random: &mut Random) {
         let sum = self.sums[random.random_range(0..self.sums.len())][1];
-        let shift = sum * (1.0 + 10_f64.powf(random.random_range(-6.0..-1.0)));
+        let shift = sum * (1.0 + libm::pow(10.0, random.random_range(-6.0..-1.0)));
         self.terms[0] = &self.terms[0] - Exact::from_f64(shift).unwrap_or_default();
         self.sums.iter_mut().for_each(|at| at[1] -= shift);
         (self.exponent, self.is_shifted) = (None, true);
@@ -110,7 +110,7 @@ impl Trial {
         };
         let (exact, order) = (random.random_range(1..4), self.terms.len() as f64 - 1.0);
         for (n, term) in self.terms.iter_mut().enumerate() {
-            let level = 10_f64.powf(first + (last - first) * n as f64 / order);
+            let level = libm::pow(10.0, first + (last - first) * n as f64 / order);
             let sigma = if n < exact {
                 0.0
             } else {
@@ -131,7 +131,7 @@ impl Trial {
     pub(crate) fn rounded(mut self, digits: usize) -> Self {
         for term in &mut self.terms {
             let place = (term.log2_abs() * std::f64::consts::LOG10_2).floor() + 1.0 - digits as f64;
-            self.errors.push(10_f64.powf(place) / 2.0);
+            self.errors.push(libm::pow(10.0, place) / 2.0);
             *term = printed(term, digits).unwrap_or_default();
         }
         Self {

@@ -1,6 +1,7 @@
 //! The network that gives the interval.
 
 use ndarray::ArrayView2;
+use resum_numeric::Polar;
 use resum_select::Sampled;
 use resum_select::features::Features;
 
@@ -50,7 +51,7 @@ impl<'a> Outcome<'a> {
             features: panel.blend_features(members, &ranking, value),
             distance_to_others: panel.nearest_other_kind(&ranking.shares, value),
             shares: ranking.shares,
-            error: (value - lesson.case.truth).norm() / panel.unit,
+            error: (value - lesson.case.truth).magnitude() / panel.unit,
             noise: Sampled::Nothing,
         }
     }
@@ -77,8 +78,8 @@ impl<'a> Outcome<'a> {
     pub(crate) fn width(&self, network: &Network) -> f64 {
         let [width, bound] = network
             .log_errors(&self.features)
-            .map(|width| 10_f64.powf(width[0]));
-        width.hypot(self.noise_within(bound))
+            .map(|width| libm::pow(10.0, width[0]));
+        libm::hypot(width, self.noise_within(bound))
     }
 }
 
@@ -107,12 +108,15 @@ pub(crate) fn fit_widths(outcomes: &[&Outcome], members: &[&str], seed: u64) -> 
     let slope = |index: usize, output: ArrayView2<f64>| {
         let outcome = outcomes[index];
         let [truncation, bound] = [0, 1].map(|column| {
-            10_f64.powf((outcome.features.guesses[0] + output[[0, column]]).min(100.0))
+            libm::pow(
+                10.0,
+                (outcome.features.guesses[0] + output[[0, column]]).min(100.0),
+            )
         });
         let of_part = |own: f64, rest: f64| {
-            let width = own.hypot(rest).hypot(outcome.resolution());
-            let excess = (outcome.error / width).log10();
-            let missed = 1.0 / (1.0 + (-excess / SOFTNESS).exp());
+            let width = libm::hypot(libm::hypot(own, rest), outcome.resolution());
+            let excess = libm::log10(outcome.error / width);
+            let missed = 1.0 / (1.0 + libm::exp(-excess / SOFTNESS));
             own / width * (TAIL - missed)
         };
         vec![

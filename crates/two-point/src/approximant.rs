@@ -8,7 +8,8 @@ use resum_method::{
     Approximant, Failure, FailureKind, Fitted, Growth, Settings, SingularPoint, precise_value,
 };
 use resum_numeric::{
-    Big, Complex64, Digits, Exact, Field, Ladder, Notation, Number, Tracked, certify,
+    Big, Complex64, Digits, Exact, Field, Ladder, Notation, Number, Polar, Tracked, certify,
+    complex,
 };
 use resum_series::Series;
 
@@ -113,7 +114,7 @@ impl TwoPoint {
             true => (self.has_branch_point_at_scale() && *u <= limit).then(|| limit.to_f64()),
         };
         if let Some(barrier) = barrier {
-            let distance = barrier.abs().powf(1.0 / self.ends.spacing.stride as f64);
+            let distance = libm::pow(barrier.abs(), 1.0 / self.ends.spacing.stride as f64);
             let message = format!(
                 "the {} has a branch point on the way there, at |x| = {distance:.5e}",
                 self.label()
@@ -186,7 +187,7 @@ impl TwoPoint {
             .then_some(())?;
         let v = match self.ends.root {
             1 => u,
-            root => (share.ln_1p() / root as f64).exp_m1(),
+            root => libm::expm1(libm::log1p(share) / root as f64),
         };
         let [top, bottom] = doubles.as_ref()?.each_ref().map(|terms| {
             let add =
@@ -197,8 +198,8 @@ impl TwoPoint {
         let factors = [
             held(&self.ends.constant)?,
             x.powi(self.ends.spacing.offset as i32),
-            (1.0 + share).powf(self.form.lead.to_f64()),
-            (top? / bottom?).powf(self.form.power.to_f64()),
+            libm::pow(1.0 + share, self.form.lead.to_f64()),
+            libm::pow(top? / bottom?, self.form.power.to_f64()),
         ];
         factors.into_iter().try_fold(1.0, |product: f64, factor| {
             Some(product * factor).filter(|product| product.is_normal() && factor.is_normal())
@@ -272,7 +273,7 @@ impl Approximant for TwoPoint {
             (count < 0.0 || self.form.is_raised()).then_some(())?;
             let u = match self.ends.root {
                 1 => v,
-                _ if (1.0 + v).arg().abs() < PI / root => {
+                _ if (1.0 + v).phase().abs() < PI / root => {
                     scale * ((1.0 + v).powi(root as i32) - 1.0)
                 }
                 _ => return None,
@@ -289,8 +290,8 @@ impl Approximant for TwoPoint {
         let stride = self.ends.spacing.stride;
         let in_x = in_u.chain(chosen).flat_map(|(u, exponent, spurious)| {
             (0..stride).map(move |k| {
-                let phase = (u.arg() + TAU * k as f64) / stride as f64;
-                let x = Complex64::from_polar(u.norm().powf(1.0 / stride as f64), phase);
+                let phase = (u.phase() + TAU * k as f64) / stride as f64;
+                let x = libm::pow(u.magnitude(), 1.0 / stride as f64) * complex::cis(phase);
                 SingularPoint::new(
                     if stride == 1 { u } else { x },
                     Some(exponent.into()),

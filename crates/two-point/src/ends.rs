@@ -123,7 +123,7 @@ impl Ends {
         let crossing = -self.far[0].log2_abs() / self.exponent.to_f64();
         let log2 = radii.reduce(f64::min).unwrap_or(crossing);
         let log2 = if log2.is_finite() { log2 } else { 0.0 };
-        Some(Exact::from_f64(log2.fract().exp2())? * whole(2).powi(log2.trunc() as i64)?)
+        Some(Exact::from_f64(libm::exp2(log2.fract()))? * whole(2).powi(log2.trunc() as i64)?)
     }
 }
 

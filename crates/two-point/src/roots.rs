@@ -1,6 +1,6 @@
 //! The zeros and poles of a quotient, which are the branch points of its powers.
 
-use resum_numeric::{Complex64, Field, roots};
+use resum_numeric::{Complex64, Field, Polar, roots};
 
 use crate::quotient::Quotient;
 
@@ -22,7 +22,7 @@ impl Roots {
                 found.extend(roots(&part.big())?.iter().map(counted));
             }
         }
-        let are_held = found.iter().all(|(root, _)| root.norm().is_normal());
+        let are_held = found.iter().all(|(root, _)| root.magnitude().is_normal());
         are_held.then_some(Self(found))
     }
 
@@ -39,13 +39,14 @@ impl Roots {
         let phases = self
             .0
             .iter()
-            .map(|&(root, count)| count * (1.0 - v.fdiv(root)).arg());
+            .map(|&(root, count)| count * (1.0 - v.divided(root)).phase());
         phases.sum()
     }
 
     pub(crate) fn is_doublet(&self, (position, count): (Complex64, f64)) -> bool {
         self.0.iter().any(|&(other, other_count)| {
-            count * other_count < 0.0 && (other - position).norm() < DOUBLET * position.norm()
+            count * other_count < 0.0
+                && (other - position).magnitude() < DOUBLET * position.magnitude()
         })
     }
 }

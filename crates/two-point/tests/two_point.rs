@@ -1,5 +1,8 @@
 //! Two-point approximants against closed forms and independent values.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 use resum_method::{
     Approximant, FailureKind, Fitted, Settings, Summation, conformance, precise_value,
 };

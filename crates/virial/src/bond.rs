@@ -19,7 +19,7 @@ pub(crate) struct Bond {
 
 impl Bond {
     pub(crate) fn new(potential: &Potential, temperature: f64) -> Self {
-        let size = |r: f64| (-potential.energy(r) / temperature).exp_m1().abs();
+        let size = |r: f64| libm::expm1(-potential.energy(r) / temperature).abs();
         let mut scan = potential.scan();
         let height = scan.iter().map(|&r| size(r)).fold(0.0, f64::max);
         let is_strong = |r: f64| size(r) >= height / 3.0;
@@ -43,12 +43,12 @@ impl Bond {
     }
 
     pub(crate) fn value(&self, r: f64) -> f64 {
-        (-self.exponent(r)).exp_m1()
+        libm::expm1(-self.exponent(r))
     }
 
     pub(crate) fn jet(&self, r: f64) -> Jet {
         let x = self.exponent(r).min(1e3);
-        let (f, boltzmann) = ((-x).exp_m1(), (-x).exp());
+        let (f, boltzmann) = (libm::expm1(-x), libm::exp(-x));
         Jet::new(f, x * boltzmann, x * (x - 2.0) * boltzmann)
     }
 
@@ -73,7 +73,7 @@ impl Bond {
 /// The volume of a ball of radius 1.
 pub(crate) fn ball(dimension: u32) -> f64 {
     let half = 0.5 * f64::from(dimension);
-    PI.powf(half) / libm::tgamma(half + 1.0)
+    libm::pow(PI, half) / libm::tgamma(half + 1.0)
 }
 
 /// B_n is this times the integral of all biconnected graphs on n points.

@@ -194,7 +194,7 @@ impl Job {
             let scale = temperature.powi(-(index as i32));
             Some(Derivative {
                 value: (value + more) * scale + 0.0,
-                uncertainty: (error + self.doubt[index]).hypot(scatter) * scale,
+                uncertainty: libm::hypot(error + self.doubt[index], scatter) * scale,
             })
         };
         let (more, scatter) = sampled(0)?;
@@ -207,7 +207,7 @@ impl Job {
             temperature,
             n: self.n,
             value: value.re + more,
-            uncertainty: self.fixed_error().hypot(scatter).hypot(unseen),
+            uncertainty: libm::hypot(libm::hypot(self.fixed_error(), scatter), unseen),
             derivatives: derivative(1, value.v1, error.v1)
                 .zip(derivative(2, value.v2, error.v2))
                 .map(Into::into),

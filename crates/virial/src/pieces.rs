@@ -41,7 +41,7 @@ pub(crate) struct Panel<V> {
 impl<V: Value> Panel<V> {
     pub(crate) fn new(f: &mut impl FnMut(f64) -> V, start: f64, end: f64) -> Self {
         static COSINES: LazyLock<[f64; 2 * DEGREE]> =
-            LazyLock::new(|| std::array::from_fn(|k| (PI * k as f64 / DEGREE as f64).cos()));
+            LazyLock::new(|| std::array::from_fn(|k| libm::cos(PI * k as f64 / DEGREE as f64)));
         // The ends are sampled from inside, so that a jump at an end belongs to neither side.
         let inside = (end * 4.0 * f64::EPSILON).min(0.5 * (end - start));
         let mut terms = [V::from(0.0); DEGREE + 2];

@@ -111,7 +111,7 @@ fn checked(
 ) -> Result<Bond, VirialError> {
     let bond = Bond::new(potential, temperature);
     let bonds = (order * (order - 1) / 2) as f64;
-    let cause = if bond.height.ln_1p() * bonds > 150.0 {
+    let cause = if libm::log1p(bond.height) * bonds > 150.0 {
         "the well is too deep for doubles; raise the temperature, which is in the potential's unit of energy"
     } else if bond.height < 1e-12 {
         "the potential is too weak to matter; the temperature is in its unit of energy"
@@ -368,7 +368,7 @@ impl Run<'_> {
             .jobs
             .iter()
             .filter(is_walked)
-            .find(|job| job.bond.height.ln_1p() > STICKY)
+            .find(|job| libm::log1p(job.bond.height) > STICKY)
         {
             let message = format!(
                 "at T = {} the walkers stick in tight clusters, so the errors from B_{} on may be too small; compare runs with other seeds",

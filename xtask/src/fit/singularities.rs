@@ -49,7 +49,7 @@ fn trials(family: usize, draw: &CriticalDraw) -> Vec<Trial> {
         };
         *surveys.entry(order).or_insert_with(|| survey()?.physical)
     };
-    let reduced = |amplitude: f64| amplitude / draw.position.powf(draw.exponent);
+    let reduced = |amplitude: f64| amplitude / libm::pow(draw.position, draw.exponent);
     let truths = [
         Some(draw.position),
         Some(draw.exponent),
@@ -88,7 +88,7 @@ fn fitted(trials: &[&Trial]) -> Option<[f64; 3]> {
         let weights = ratios.map(|ratio| (100.0 * scale * ratio).ceil() / 100.0);
         let cost = trials
             .iter()
-            .map(|trial| trial.evidence.width(weights).ln());
+            .map(|trial| libm::log(trial.evidence.width(weights)));
         Some((cost.sum::<f64>(), weights))
     };
     let pairs = RATIOS.iter().flat_map(|&a| RATIOS.map(|b| (a, b)));

@@ -1,6 +1,6 @@
 //! The parameters (A_i, n_i) in the paper's numbering: the appendices and the low-order formulas.
 
-use resum_numeric::{Digits, Exact, Notation};
+use resum_numeric::{Digits, Exact, Notation, Polar};
 use resum_report::{Cell, FileSet, Table, row};
 
 use super::fluid::{Fluid, digits};
@@ -31,7 +31,7 @@ pub(super) fn numbered(
     };
     let found = match node(index).or_else(conjugate) {
         Some(a) => factors.iter().min_by(|f, g| {
-            let [f, g] = [f, g].map(|factor| (factor.a.to_c64() - a).norm());
+            let [f, g] = [f, g].map(|factor| (factor.a.to_c64() - a).magnitude());
             f.total_cmp(&g)
         }),
         None => factors.iter().find(|factor| factor.is_pinned),

@@ -5,7 +5,7 @@ use rand_distr::{Distribution, StandardNormal};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
 use resum_compare::Contender;
-use resum_numeric::{Rank, quantile};
+use resum_numeric::{Polar, Rank, quantile};
 use resum_report::{Axis, Cell, Plot, Table, Trace, number, row};
 use resum_study::{Complex64, Exact, Method, SingularPoint, Study};
 
@@ -22,7 +22,7 @@ const PREDICTED: usize = 2;
 fn nearest(points: &[SingularPoint]) -> Option<&SingularPoint> {
     let upper = points.iter().filter(|point| point.position.im >= 0.0);
     upper.min_by(|a, b| {
-        let by_distance = a.position.norm().total_cmp(&b.position.norm());
+        let by_distance = a.position.magnitude().total_cmp(&b.position.magnitude());
         a.spurious.cmp(&b.spurious).then(by_distance)
     })
 }
@@ -48,7 +48,7 @@ struct Hypersphere<'a> {
 impl<'a> Hypersphere<'a> {
     /// The distance from the origin that holds this share of the draws; NaN if there are none.
     fn distance(&self, share: f64) -> f64 {
-        let mut distances: Vec<f64> = self.drawn.iter().map(|z| z.norm()).collect();
+        let mut distances: Vec<f64> = self.drawn.iter().map(|z| z.magnitude()).collect();
         quantile(&mut distances, share, Rank::Nearest).unwrap_or(f64::NAN)
     }
 
@@ -163,7 +163,7 @@ impl<'a> Hypersphere<'a> {
         let distance = |order| {
             self.nearest(Method::Factor, order)
                 .filter(|point| !point.spurious)
-                .map_or(f64::NAN, |point| point.position.norm())
+                .map_or(f64::NAN, |point| point.position.magnitude())
         };
         let orders = 2..=self.fluid.outcome.order();
         Trace::joined(

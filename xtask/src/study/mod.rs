@@ -127,7 +127,7 @@ fn plus_minus(estimate: &Estimate, scale: f64) -> String {
     else {
         return format!("{}, no interval", number::significant(value, 3));
     };
-    let digits = value.abs().log10().floor() - half_width.log10().floor() + 2.0;
+    let digits = libm::log10(value.abs()).floor() - libm::log10(half_width).floor() + 2.0;
     let value = number::significant(value, digits.clamp(1.0, 10.0) as usize);
     format!("{value} ± {}", number::significant(half_width, 2))
 }

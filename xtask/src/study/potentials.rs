@@ -70,7 +70,7 @@ impl Case {
             let (value, sigma) = (b.value * scale, (b.uncertainty * scale).max(1e-7));
             let theirs = published.coefficients()[b.n - 1].to_f64();
             if let Some(doubt) = published.sigmas()[b.n - 1] {
-                furthest = furthest.max((value - theirs).abs() / sigma.hypot(doubt));
+                furthest = furthest.max((value - theirs).abs() / libm::hypot(sigma, doubt));
             }
             let ours = Cell::numeral(number::with_error(value, sigma));
             table.push(row![b.n, ours, theirs, b.technique.name()]);

@@ -68,7 +68,7 @@ impl Case {
     pub fn digits(&self) -> f64 {
         let digits = self
             .error()
-            .map(|error| -(error / self.truth.abs()).log10());
+            .map(|error| -libm::log10(error / self.truth.abs()));
         digits.map_or(0.0, |digits| digits.clamp(0.0, self.series.most_digits))
     }
 

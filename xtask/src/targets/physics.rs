@@ -93,7 +93,7 @@ fn largest_error(fit: &Fit, reference: &[(f64, f64)]) -> f64 {
 
 /// Two standard errors or, where none is published, half a unit in the fourth digit.
 fn allowance(point: &Point) -> f64 {
-    let rounding = 0.5 * 10_f64.powf(point.value.log10().floor() - 3.0);
+    let rounding = 0.5 * libm::pow(10.0, libm::log10(point.value).floor() - 3.0);
     point.uncertainty.map_or(rounding, |sigma| 2.0 * sigma)
 }
 

@@ -1,5 +1,6 @@
 //! Tests of the project's tasks.
 
+mod audit;
 mod conclusions;
 mod headlines;
 mod links;

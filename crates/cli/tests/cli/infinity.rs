@@ -15,7 +15,7 @@ fn a_limit_stands_among_the_values_where_it_was_asked_for() {
     // (1 + 3x)/(1 + x).
     for method in ["auto", "pade", "factor", "weniger"] {
         let result = json(&format!(
-            "sum 1,2,-2,2,-2,2,-2 --at 1,inf,3 --method {method}"
+            "sum 1,2,-2,2,-2,2,-2,2 --at 1,inf,3 --method {method}"
         ));
         assert_eq!(result["values"][1]["x"], "inf");
         assert_holds(&result["values"][1], 3.0, 1e-12);
@@ -66,7 +66,7 @@ fn there_is_no_power_law_past_a_branch_point_or_for_an_exponential() {
 #[test]
 fn other_variables_have_their_exponent_in_x() {
     let result = json_of(
-        "x^(1/2) - x + x^(3/2) - x^2 + x^(5/2) - x^3 + O(x^(7/2))",
+        "x^(1/2) - x + x^(3/2) - x^2 + x^(5/2) - x^3 + x^(7/2) + O(x^4)",
         "sum --at inf",
     );
     assert_holds(&result["values"][0], 1.0, 1e-12);

@@ -1,5 +1,8 @@
 //! The real binary, end to end.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 mod bad_input;
 mod compare;
 mod digits;

@@ -1,7 +1,7 @@
 //! What a reader must know before trusting the finding, and where the inputs come from.
 
 use resum_datasets::Info;
-use resum_numeric::Field;
+use resum_numeric::{Field, Polar};
 use resum_study::{Method, Warning};
 
 use super::words::{coefficient_name, listed, percent, position};
@@ -132,11 +132,11 @@ impl Outcome {
         let band = bands.ok()?.pop()??;
         let rise = band.value - self.setup.study.coefficients().first()?.to_c64();
         let doubt = band.interval?.half_width() + nearest.half_width();
-        let gap = (nearest.complex() - band.value).norm();
-        (gap > 0.1 * rise.norm() && gap > 3.0 * doubt + 1e-4 * band.value.norm()).then(|| format!(
+        let gap = (nearest.complex() - band.value).magnitude();
+        (gap > 0.1 * rise.magnitude() && gap > 3.0 * doubt + 1e-4 * band.value.magnitude()).then(|| format!(
             "Already at {} = {} the reference is {} from the series, far outside its error bar. Check that \
              both are the same function of the same variable: a density is not a packing fraction.",
-            self.setup.variable, position(nearest.x), percent(gap / band.value.norm().max(nearest.complex().norm()))
+            self.setup.variable, position(nearest.x), percent(gap / band.value.magnitude().max(nearest.complex().magnitude()))
         ))
     }
 

@@ -1,5 +1,6 @@
 //! Numbers and lists as the report writes them.
 
+use resum_numeric::Polar;
 use resum_report::number;
 use resum_study::Estimate;
 
@@ -54,11 +55,11 @@ pub(super) fn listed(items: impl IntoIterator<Item = String>) -> String {
 }
 
 fn meaningful_digits(size: f64, half_width: f64) -> usize {
-    ((size / half_width).log10() + 2.5).clamp(3.0, 10.0) as usize
+    (libm::log10(size / half_width) + 2.5).clamp(3.0, 10.0) as usize
 }
 
 fn complex_text(estimate: &Estimate) -> Option<[String; 2]> {
-    let value = Some(estimate.value.to_c64()).filter(|value| value.norm().is_normal())?;
+    let value = Some(estimate.value.to_c64()).filter(|value| value.magnitude().is_normal())?;
     let half_width = estimate.interval.map(|interval| interval.half_width());
     let part =
         |x: f64| number::significant(x, half_width.map_or(4, |h| meaningful_digits(x.abs(), h)));

@@ -1,5 +1,8 @@
 //! The engine, on series whose answers are known.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 mod complex;
 mod custom;
 mod report;

@@ -8,7 +8,7 @@ use resum_method::{
     Approximant, Failure, FailureKind, Fitted, Growth, PowerLaw, SingularPoint, precise_slope,
     precise_value, probe_growth,
 };
-use resum_numeric::{Big, Complex64, Digits, Exact, Notation, Number};
+use resum_numeric::{Big, Complex64, Digits, Exact, Notation, Number, Polar};
 
 use crate::{Differential, DifferentialError, DifferentialOptions, QuickDifferential};
 
@@ -34,7 +34,7 @@ impl Solution {
             let points = self.exact.singularities(Digits::DOUBLE).unwrap_or_default();
             let positions: Vec<_> = points.iter().map(|point| point.position.to_c64()).collect();
             let jury = (self.exact.shape())
-                .filter(|_| positions.iter().all(|at| at.norm().is_normal()))
+                .filter(|_| positions.iter().all(|at| at.magnitude().is_normal()))
                 .and_then(|_| self.exact.options().jury(&self.series));
             let marks = jury.map_or(vec![false; points.len()], |jury| jury.spurious(&positions));
             let point = |(point, is_spurious): (&crate::SingularPoint<Number>, bool)| {
@@ -49,7 +49,9 @@ impl Solution {
     fn wall_before(&self, x: &Exact) -> Option<Complex64> {
         let x = x.is_real().then(|| x.to_f64())?;
         match self.quick.as_ref()?.value(x) {
-            Err(DifferentialError::SingularityOnPath { at }) if 1.001 * at.norm() < x.abs() => {
+            Err(DifferentialError::SingularityOnPath { at })
+                if 1.001 * at.magnitude() < x.abs() =>
+            {
                 Some(at)
             }
             _ => None,
@@ -57,7 +59,7 @@ impl Solution {
     }
 
     fn is_spurious(&self, x: f64) -> bool {
-        let is_here = |point: &SingularPoint| (point.position - x).norm() < SAME_POINT * x;
+        let is_here = |point: &SingularPoint| (point.position - x).magnitude() < SAME_POINT * x;
         self.points()
             .iter()
             .any(|point| point.spurious && is_here(point))
@@ -112,7 +114,7 @@ impl Approximant for Solution {
         let terms = self.exact.taylor_at(x, order, digits);
         if let (Some(wall), Err(error @ DifferentialError::SingularityOnPath { at })) =
             (wall, &terms)
-            && (at - wall).norm() < 1e-6 * wall.norm()
+            && (at - wall).magnitude() < 1e-6 * wall.magnitude()
         {
             walls().push((wall, error.clone().into()));
         }
@@ -223,7 +225,7 @@ impl Sample for Sampled {
         let nearest = self.1.and_then(|followed| {
             let points = self.0.singularities().into_iter();
             let on_axis = points.filter(|point| point.position.im.abs() < 1e-7 * point.position.re);
-            let distance = |x: f64| (x / followed).ln().abs();
+            let distance = |x: f64| libm::log(x / followed).abs();
             on_axis.min_by(|a, b| distance(a.position.re).total_cmp(&distance(b.position.re)))
         });
         let parts = nearest.map_or([None; 2], |point| [Some(point.position), point.exponent]);

@@ -85,7 +85,7 @@ fn fit_with(series: &[Exact], transform: Transform, inner: impl Fn(&[Exact]) -> 
 impl Transformed {
     fn check_reach(&self, x: &impl Field) -> Result<(), Failure> {
         match log2_radius(&self.series) {
-            Some(radius) if x.log2_abs() > radius + FARTHEST.log2() => Err(Failure::new(
+            Some(radius) if x.log2_abs() > radius + libm::log2(FARTHEST) => Err(Failure::new(
                 FailureKind::OutOfRange,
                 format!(
                     "an equation for ln f or 1/f reaches {FARTHEST:e} radii of convergence at most"
@@ -199,8 +199,11 @@ mod tests {
         );
         let arctangent = one.plus(&x.times(&x)).recip().unwrap().integral();
         let cases = [
-            (arctangent.exp(), 20f64.atan().exp()),
-            (arctangent.plus(&one).recip(), 1.0 / (1.0 + 20f64.atan())),
+            (arctangent.exp(), libm::exp(libm::atan(20f64))),
+            (
+                arctangent.plus(&one).recip(),
+                1.0 / (1.0 + libm::atan(20f64)),
+            ),
         ];
         for (place, (g, value)) in cases.into_iter().enumerate() {
             let f = g.unwrap().times(&x).scaled(&3.into());

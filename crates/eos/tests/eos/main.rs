@@ -1,5 +1,8 @@
 //! Tests against closed forms and published values.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 mod conventions;
 mod densities;
 mod equations;

@@ -96,11 +96,19 @@ mod tests {
     fn agree_with_the_standard_library() {
         for step in -2000..=2000 {
             let t = f64::from(step) * 0.0137;
-            let x = (t * t * t / 40.0).exp();
-            assert_close(ln(Lanes::splat(x), Lanes::splat(x - 1.0)), x.ln(), 4.0);
-            assert_close(exp(Lanes::splat(t)), t.exp(), 4.0 + t.abs());
-            let (y, x) = t.sin_cos();
-            assert_close(atan2(Lanes::splat(y), Lanes::splat(x)), y.atan2(x), 4.0);
+            let x = libm::exp(t * t * t / 40.0);
+            assert_close(
+                ln(Lanes::splat(x), Lanes::splat(x - 1.0)),
+                libm::log(x),
+                4.0,
+            );
+            assert_close(exp(Lanes::splat(t)), libm::exp(t), 4.0 + t.abs());
+            let (y, x) = libm::sincos(t);
+            assert_close(
+                atan2(Lanes::splat(y), Lanes::splat(x)),
+                libm::atan2(y, x),
+                4.0,
+            );
         }
         assert_close(ln(Lanes::ONE, Lanes::splat(1e-20)), 1e-20, 2.0);
         assert!(exp(Lanes::splat(710.0)).0[0].is_nan());

@@ -1,5 +1,8 @@
 //! Tests of factor approximants.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 mod borderline;
 mod degenerate;
 mod known;

@@ -143,7 +143,7 @@ impl Isotherm for Corrected {
             let changes = rivals.iter().map(|rival| rival.at(density).z() - z);
             let packing = density * self.reference.volume.re;
             let floor = FLOOR * packing * packing / (packing + DILUTE);
-            Some(changes.fold(floor, f64::hypot))
+            Some(changes.fold(floor, libm::hypot))
         };
         densities.iter().map(error).collect()
     }

@@ -122,7 +122,7 @@ pub(super) fn point(
     let scale = [scales.temperature, scales.density, scales.pressure];
     let [t, rho, p] = std::array::from_fn(|k| {
         let changes = rivals.iter().map(|rival| rival[k] - values[k]);
-        let error = changes.fold(floors[k] * values[k], f64::hypot);
+        let error = changes.fold(floors[k] * values[k], libm::hypot);
         [values[k], (values[k] - error).max(0.0), values[k] + error].map(|x| x * scale[k])
     });
     Some(CriticalPoint {

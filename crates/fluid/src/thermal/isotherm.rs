@@ -92,7 +92,7 @@ impl Local {
 
     /// With the part of the ideal gas that differs between two phases.
     pub(super) fn full_chemical_potential(&self) -> f64 {
-        self.chemical_potential() + self.density.ln()
+        self.chemical_potential() + libm::log(self.density)
     }
 
     /// (∂P/∂ρ)/T.

@@ -90,12 +90,21 @@ impl<'a> Branches<'a> {
         let (liquid, at) = (self.liquid?, |density| self.isotherm.at(density));
         let highest = at(self.vapour_end?).pressure().min(at(liquid.1).pressure());
         let lowest = at(liquid.0).pressure().max(1e-100 * highest);
-        let both = |log: f64| Some((self.vapour(log.exp())?, self.on(liquid, log.exp())?));
+        let both = |log: f64| {
+            Some((
+                self.vapour(libm::exp(log))?,
+                self.on(liquid, libm::exp(log))?,
+            ))
+        };
         let excess = |log: f64| {
             let (vapour, liquid) = both(log)?;
             Some(at(vapour).full_chemical_potential() - at(liquid).full_chemical_potential())
         };
-        both(solve(excess, lowest.ln() + 1e-13, highest.ln() - 1e-13)?)
+        both(solve(
+            excess,
+            libm::log(lowest) + 1e-13,
+            libm::log(highest) - 1e-13,
+        )?)
     }
 
     /// The density of the stable phase at this pressure.

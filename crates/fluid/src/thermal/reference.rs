@@ -88,7 +88,7 @@ impl Split {
         let wave = |(k, w): (f64, f64)| {
             let parts = shells
                 .iter()
-                .map(|(r, part)| part * (k * r).sin() / (k * r));
+                .map(|(r, part)| part * libm::sin(k * r) / (k * r));
             [k, w * k * k / (2.0 * PI * PI), parts.sum()]
         };
         let highest = WAVES / split.diameter(split.depth).0.re;
@@ -151,7 +151,7 @@ impl Reference {
             let scale = beta.powi(order as i32 + 1) / volume * (2.0 / count);
             let projection = |k: usize| {
                 let terms = values.iter().zip(&angles);
-                let terms = terms.map(|(value, angle)| value[order] * (k as f64 * angle).cos());
+                let terms = terms.map(|(value, angle)| value[order] * libm::cos(k as f64 * angle));
                 terms.sum::<Jet>() * scale * if k == 0 { 0.5 } else { 1.0 }
             };
             (0..CHEBYSHEV_NODES).map(projection).collect()

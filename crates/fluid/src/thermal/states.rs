@@ -84,7 +84,7 @@ pub(super) fn along(
 
 /// Five to twelve round densities up to `end`.
 fn round_steps(end: f64) -> Vec<f64> {
-    let decade = (end / 12.0).log10().floor() as i32;
+    let decade = libm::log10(end / 12.0).floor() as i32;
     let at = |count: u32| format!("{count}e{decade}").parse().unwrap_or(f64::NAN);
     let step = [1, 2, 5]
         .into_iter()

@@ -83,7 +83,7 @@ impl CoefficientTable {
                 .iter()
                 .zip(column)
                 .map(|(s, b)| s.re * b.1)
-                .fold(0.0, f64::hypot);
+                .fold(0.0, libm::hypot);
             // Two rows are joined by a line at any degree; their difference stands in.
             let bend = match column[..] {
                 [low, high] => 2.0 * (high.0 - low.0) * shares[0].re * shares[1].re,
@@ -91,12 +91,12 @@ impl CoefficientTable {
                     2.0 * rivals
                         .iter()
                         .map(|rival| b.re - sum(rival).re)
-                        .fold(0.0, f64::hypot)
+                        .fold(0.0, libm::hypot)
                 }
             };
             b.v1 = if rows > 1 { b.v1 } else { f64::NAN };
             b.v2 = if rows > 2 { b.v2 } else { f64::NAN };
-            (b, (2.0 * noise).hypot(bend))
+            (b, libm::hypot(2.0 * noise, bend))
         };
         let (coefficients, errors) = self.columns.iter().map(coefficient).unzip();
         Truncated {
@@ -126,7 +126,7 @@ impl Truncated {
             .rev()
             .take(3);
         let roots =
-            sizes.map(|(k, (b, error))| (b.re.abs() + 0.5 * error).powf(1.0 / (k + 1) as f64));
+            sizes.map(|(k, (b, error))| libm::pow(b.re.abs() + 0.5 * error, 1.0 / (k + 1) as f64));
         roots.fold(1e-100, f64::max).recip()
     }
 
@@ -139,7 +139,7 @@ impl Truncated {
             .iter()
             .zip(1..)
             .map(|(error, k)| error * density.powi(k));
-        (ratio < 1.0).then(|| tail + terms.fold(0.0, f64::hypot))
+        (ratio < 1.0).then(|| tail + terms.fold(0.0, libm::hypot))
     }
 }
 

@@ -88,7 +88,7 @@ fn is_close(term: &str, before: &str, after: &str) -> bool {
             .split_once(['.', ','])
             .map(|(_, decimals)| decimals.trim().len() as f64);
         decimals.map_or(0.0, |decimals| {
-            10_f64.powf(exponent.parse().unwrap_or(0.0) - decimals)
+            libm::pow(10.0, exponent.parse().unwrap_or(0.0) - decimals)
         })
     };
     let (Some(a), Some(from), Some(to)) =

@@ -200,7 +200,7 @@ fn fraction(cell: &str) -> Option<Exact> {
     // 0.66 is 33/50, but nobody means that.
     let largest = if cell.contains('/') { 128 } else { 32 };
     let (numerator, denominator) = (1..=largest).find_map(|q| nearest(q, 0.0)).or_else(|| {
-        let unit = (decimals >= 3).then(|| 0.1_f64.powf(decimals as f64))?;
+        let unit = (decimals >= 3).then(|| libm::pow(0.1, decimals as f64))?;
         let recurs = |(p, q): &(i64, i64)| p * 1000 % q != 0;
         (3..=12).find_map(|q| nearest(q, unit).filter(recurs))
     })?;

@@ -1,5 +1,8 @@
 //! Every form of a file reads as the clean one does, or is refused for its real cause.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 mod accounting;
 mod dialects;
 mod displays;

@@ -1,5 +1,8 @@
 //! Expected values are closed forms, or the textbook binomial sums evaluated in mpmath.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use resum_levin::{LevinError, LevinOptions};

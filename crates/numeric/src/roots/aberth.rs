@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
+use crate::complex::{self};
 use crate::{Field, Poly};
 
 /// Points on the circles that the Newton polygon gives, as (log₂ of the radius, direction).
@@ -24,7 +25,7 @@ pub(super) fn starting_points<T: Field>(poly: &Poly<T>) -> impl Iterator<Item = 
         (0..count).map(move |k| {
             (
                 -slope(a, b),
-                Complex64::cis(TAU * k as f64 / count as f64 + offset),
+                complex::cis(TAU * k as f64 / count as f64 + offset),
             )
         })
     })
@@ -44,7 +45,7 @@ impl<'a, T: Field> Residual<'a, T> {
             poly,
             derivative: poly.derivative(),
             log2_sizes: poly.coefficients().iter().map(T::log2_abs).collect(),
-            log2_noise: 2.0 + 1.5 * (poly.degree() as f64 + 1.0).log2() - bits as f64,
+            log2_noise: 2.0 + 1.5 * libm::log2(poly.degree() as f64 + 1.0) - bits as f64,
         }
     }
 

@@ -56,7 +56,7 @@ fn from_scratch(poly: &Poly<Big>) -> Option<Vec<Big>> {
     let start: Vec<Big> = aberth::starting_points(poly)
         .map(|(log2_size, direction)| {
             let whole = log2_size.round();
-            Big::from_c64(direction * (log2_size - whole).exp2(), bits)
+            Big::from_c64(direction * libm::exp2(log2_size - whole), bits)
                 .times_power_of_two(whole as i32)
         })
         .collect();
@@ -84,7 +84,8 @@ pub fn roots_c64(coefficients: &[Complex64]) -> Option<Vec<Complex64>> {
         .then_some(())?;
     let at_origin = Poly::new(coefficients.to_vec()).lowest_power();
     let poly = Poly::new(coefficients[at_origin..].to_vec());
-    let start = aberth::starting_points(&poly).map(|(size, direction)| direction * size.exp2());
+    let start =
+        aberth::starting_points(&poly).map(|(size, direction)| direction * libm::exp2(size));
     let mut found = aberth::iterate(&poly, start.collect(), 52)?;
     found.extend_from_slice(&coefficients[..at_origin]);
     Some(found)

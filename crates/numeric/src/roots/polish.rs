@@ -21,7 +21,7 @@ impl Points<'_> {
         let distance = |j: usize| {
             let squared = (rough - self.rough[j]).norm_sqr();
             if squared.is_normal() && squared > 1e-20 * rough.norm_sqr() {
-                squared.log2() / 2.0
+                libm::log2(squared) / 2.0
             } else {
                 (z - &self.exact[j]).log2_abs()
             }

@@ -6,6 +6,7 @@
 
 use num_complex::Complex64;
 
+use crate::complex::Polar;
 use crate::{Big, Field, Poly};
 
 const SWEEPS: usize = 100;
@@ -27,7 +28,7 @@ fn weight(poly: &Poly<Big>, nodes: &[Complex64], i: usize) -> Option<Complex64> 
     for (_, node) in nodes.iter().enumerate().filter(|&(j, _)| j != i) {
         product *= nodes[i] - node;
         if !(1e-30..1e30).contains(&product.l1_norm()) {
-            let excess = product.l1_norm().log2().clamp(-1000.0, 1000.0) as i32;
+            let excess = libm::log2(product.l1_norm()).clamp(-1000.0, 1000.0) as i32;
             product *= 2f64.powi(-excess);
             power += excess;
         }
@@ -59,7 +60,7 @@ fn solve(nodes: &[Complex64], weights: &[Complex64]) -> Vec<Complex64> {
                     inverse - (z - points[j]).inv()
                 };
             }
-            let step = value.fdiv(slope + value * poles);
+            let step = value.divided(slope + value * poles);
             if !step.is_finite() || value.l1_norm() < 8.0 * f64::EPSILON * noise {
                 return false;
             }
@@ -83,7 +84,7 @@ pub(super) fn separate(poly: &Poly<Big>, start: &[Big]) -> Option<Vec<Big>> {
         .collect();
     nodes
         .iter()
-        .all(|node| (1e-100..1e100).contains(&node.norm()))
+        .all(|node| (1e-100..1e100).contains(&node.magnitude()))
         .then_some(())?;
     for _ in 0..10 + nodes.len() / 2 {
         let weights: Option<Vec<_>> = (0..nodes.len()).map(|i| weight(&poly, &nodes, i)).collect();

@@ -1,5 +1,8 @@
 //! Tests of the scalars, the precision ladder, roots and quadrature.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 mod calculus;
 mod precision;
 mod roots;

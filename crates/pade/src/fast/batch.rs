@@ -162,7 +162,7 @@ impl<'a> Fitted<'a> {
         } else {
             base.abs()
         };
-        let value = self.constant * x.powi(self.zeros as i32) * base.powf(self.alpha);
+        let value = self.constant * x.powi(self.zeros as i32) * libm::pow(base, self.alpha);
         if value.is_normal() || x == 0.0 {
             Outcome::new(value, value * (self.alpha.abs() * error + 2.0 * ROUNDING))
         } else {

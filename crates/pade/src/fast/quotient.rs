@@ -1,7 +1,7 @@
 //! One quotient P/Q in doubles.
 
 use resum_method::sampling::Estimate;
-use resum_numeric::{Complex64, roots_c64};
+use resum_numeric::{Complex64, Polar, roots_c64};
 
 use super::terms::{balancing_unit, horner, product_term, quotient, size_at, slope};
 use super::{MAX_ORDER, ROUNDING};
@@ -162,7 +162,7 @@ impl FastPade {
         let complex: Vec<Complex64> = own.iter().map(Complex64::from).collect();
         let mut real = Vec::new();
         for root in roots_c64(&complex)? {
-            let (t, tilt) = (root.re, root.im.abs() / root.norm());
+            let (t, tilt) = (root.re, root.im.abs() / root.magnitude());
             if tilt < 1e-9 {
                 let (slope, other) = (slope(own, t), horner(other, t));
                 let shift =

@@ -1,7 +1,7 @@
 //! The map of a plane with one or two cuts onto a disc, and where the cuts start.
 
 use resum_method::{Failure, FailureKind, Settings};
-use resum_numeric::{Big, Digits, Exact, Field, Number, Poly, Tracked, roots, solve};
+use resum_numeric::{Big, Digits, Exact, Field, Number, Polar, Poly, Tracked, roots, solve};
 use resum_product::Rational;
 use resum_series::{Series, Spacing};
 
@@ -85,7 +85,7 @@ impl Map {
         let exponent = exponent.and_then(|nu| spacing.exponent(nu));
         if exponent
             .iter()
-            .any(|nu| nu.to_c64().norm() > LARGEST_EXPONENT)
+            .any(|nu| nu.to_c64().magnitude() > LARGEST_EXPONENT)
         {
             return Err(unsupported(format!(
                 "a conformal map takes an exponent at infinity of size {LARGEST_EXPONENT} at most"

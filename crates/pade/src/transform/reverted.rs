@@ -51,7 +51,7 @@ fn followed<T: Field>(model: &Rational<T>, u: &T) -> Option<T> {
         let slope = local[1].log2_abs();
         let reaches = (2..=4).map(|k| (slope - local[k].log2_abs()) / (k - 1) as f64);
         let reach = reaches.fold(f64::INFINITY, f64::min);
-        let step = STRIDE * (reach + slope - u.log2_abs()).exp2();
+        let step = STRIDE * libm::exp2(reach + slope - u.log2_abs());
         if step.is_nan() || step <= LEAST_STEP * share {
             return None;
         }

@@ -85,7 +85,7 @@ fn the_map_uses_what_is_known() {
     assert_near(
         &*fitted,
         100.0,
-        100.0 * (0.5 + 10001f64.sqrt() / 2.0).cbrt(),
+        100.0 * libm::cbrt(0.5 + 10001f64.sqrt() / 2.0),
     );
     let refused = REVERTED.fit(series.coefficients(), &settings).unwrap_err();
     assert_eq!(refused.kind(), FailureKind::Unsupported);

@@ -1,5 +1,8 @@
 //! Tests of Padé approximants and tables.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 mod cases;
 mod known;
 mod properties;

@@ -77,7 +77,7 @@ impl Axis {
 impl Kind {
     fn position(self, value: f64) -> f64 {
         match self {
-            Self::Log if value > 0.0 => value.log10(),
+            Self::Log if value > 0.0 => libm::log10(value),
             Self::Log => f64::NAN,
             _ => value,
         }
@@ -140,7 +140,12 @@ impl Scale {
     pub(super) fn ticks(&self, most: usize) -> Vec<Tick> {
         let ticks = match self.kind {
             Kind::Log if self.width() >= 1.0 => self.decades(most),
-            Kind::Log => round_values(10_f64.powf(self.from), 10_f64.powf(self.to), most, 0.0),
+            Kind::Log => round_values(
+                libm::pow(10.0, self.from),
+                libm::pow(10.0, self.to),
+                most,
+                0.0,
+            ),
             Kind::Linear => round_values(self.from, self.to, most, 0.0),
             Kind::Integer => round_values(self.from, self.to, most + 4, 1.0),
         };
@@ -179,7 +184,7 @@ impl Scale {
 
 /// The least of 1, 2 and 5 times a power of ten that is no less than `least`.
 fn round_step(least: f64) -> f64 {
-    let power = 10_f64.powf(least.log10().floor());
+    let power = libm::pow(10.0, libm::log10(least).floor());
     let mut steps = [1.0, 2.0, 5.0].into_iter().map(|digit| digit * power);
     let step = steps.find(|step| *step >= least * (1.0 - 1e-9));
     step.unwrap_or(10.0 * power)
@@ -187,7 +192,7 @@ fn round_step(least: f64) -> f64 {
 
 fn round_values(from: f64, to: f64, most: usize, least_step: f64) -> Vec<(f64, String)> {
     let step = round_step((to - from) / most as f64).max(least_step);
-    let last_digit = (step.log10() + 1e-9).floor();
+    let last_digit = (libm::log10(step) + 1e-9).floor();
     let size = from.abs().max(to.abs());
     let label = |value: f64| {
         if value == 0.0 {
@@ -196,8 +201,8 @@ fn round_values(from: f64, to: f64, most: usize, least_step: f64) -> Vec<(f64, S
         if (1e-3..1e6).contains(&size) {
             return number::fixed(value, -last_digit as usize);
         }
-        let exponent = (value.abs().log10() + 1e-13).floor();
-        let mantissa = value / 10_f64.powf(exponent);
+        let exponent = (libm::log10(value.abs()) + 1e-13).floor();
+        let mantissa = value / libm::pow(10.0, exponent);
         let mantissa = number::fixed(mantissa, (exponent - last_digit) as usize);
         format!("{mantissa}×10{}", number::superscript(exponent as i32))
     };

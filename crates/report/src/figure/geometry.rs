@@ -122,7 +122,7 @@ fn offset(point: Point, from: Point, to: Point) -> f64 {
     let along = (point.0 - from.0) * dx + (point.1 - from.1) * dy;
     let share = along / (dx * dx + dy * dy).max(f64::MIN_POSITIVE);
     let nearest = between(from, to, share.clamp(0.0, 1.0));
-    (point.0 - nearest.0).hypot(point.1 - nearest.1)
+    libm::hypot(point.0 - nearest.0, point.1 - nearest.1)
 }
 
 /// The dashes of a clipped line, given the lengths of dashes and gaps in turn.
@@ -132,7 +132,7 @@ pub(super) fn dashes(points: &[Point], pattern: &[u32]) -> Vec<Vec<Point>> {
     let mut stretches = Vec::new();
     let mut stretch: Vec<Point> = points.iter().copied().take(1).collect();
     for pair in points.windows(2) {
-        let length = (pair[1].0 - pair[0].0).hypot(pair[1].1 - pair[0].1);
+        let length = libm::hypot(pair[1].0 - pair[0].0, pair[1].1 - pair[0].1);
         while left < length {
             let turn = between(pair[0], pair[1], left / length);
             stretch.push(turn);

@@ -33,7 +33,7 @@ fn stroke(area: &Area, points: &[Point], pen: Pen) -> Result<(), FigureError> {
     let half = f64::from(pen.width - 1) / 2.0;
     for (index, pair) in points.windows(2).enumerate() {
         let ((x0, y0), (x1, y1)) = (pair[0], pair[1]);
-        let length = (x1 - x0).hypot(y1 - y0).max(f64::MIN_POSITIVE);
+        let length = libm::hypot(x1 - x0, y1 - y0).max(f64::MIN_POSITIVE);
         let (dx, dy) = ((y1 - y0) / length * half, (x0 - x1) / length * half);
         let corners = [
             (x0 + dx, y0 + dy),

@@ -1,11 +1,15 @@
 //! Studies from the outside.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 mod blend;
 mod conformance;
 mod equations;
 mod input;
 mod named;
 mod noise;
+mod proofs;
 mod recognition;
 mod singularities;
 

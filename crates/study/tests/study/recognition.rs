@@ -7,9 +7,13 @@ use crate::{assert_holds, built_in, first, problem, study, summary, warns};
 #[test]
 fn polynomials_are_their_own_sum() {
     for (list, value) in [("1 2 3 0 0", 86.0), ("3 0 0", 3.0), ("0 0 0 0", 0.0)] {
-        let found = summary(study(list), "5");
+        let seeming = summary(study(list), "5");
+        assert_eq!(first(&seeming).value.to_f64(), Some(value));
+        assert!(warns(&seeming, "pattern-assumed"));
+        assert!(first(&seeming).truncation.is_none_or(|width| width > 1.0));
+        let found = summary(study(&format!("{list} 0 0 0")), "5");
         assert_holds(first(&found), value, 1e-15);
-        assert!(warns(&found, "pattern-assumed"));
+        assert!(found.warnings.is_empty());
     }
     // The gaps of 1 + 2x + 2x⁴ + 2x⁹ + … are no end.
     assert!(!study("1 2 0 0 2 0 0 0 0").fit().unwrap().is_recognised());

@@ -29,7 +29,7 @@ impl Potential {
             u.min(2.0 * WALL)
         };
         let inwards = (OCTAVES[0] * PANELS_PER_OCTAVE..=OCTAVES[1] * PANELS_PER_OCTAVE).rev();
-        let distances = inwards.map(|k| (f64::from(k) / f64::from(PANELS_PER_OCTAVE)).exp2());
+        let distances = inwards.map(|k| libm::exp2(f64::from(k) / f64::from(PANELS_PER_OCTAVE)));
         let (mut points, mut core) = (Vec::<(f64, f64)>::new(), 0.0);
         for r in distances {
             let u = energy(r);
@@ -106,7 +106,7 @@ fn tail(points: &[(f64, f64)]) -> (PowerLaw, f64) {
     }
     // The far end shows the slowest of several powers.
     let height = |points: &[(f64, f64)]| points.iter().map(|p| p.1.abs()).fold(0.0, f64::max);
-    let decay = (height(&points[octave..2 * octave]) / height(&points[..octave])).log2();
+    let decay = libm::log2(height(&points[octave..2 * octave]) / height(&points[..octave]));
     let law = PowerLaw::through(points[last], points[last + 1]);
     match outside.iter().all(|p| p.1 * law.energy > 0.0) && law.exponent.is_finite() {
         true => (law, law.exponent),

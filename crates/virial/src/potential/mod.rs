@@ -65,7 +65,7 @@ struct PowerLaw {
 
 impl PowerLaw {
     fn through((r, energy): (f64, f64), other: (f64, f64)) -> Self {
-        let exponent = (energy / other.1).ln() / (other.0 / r).ln();
+        let exponent = libm::log(energy / other.1) / libm::log(other.0 / r);
         Self {
             r,
             energy,
@@ -82,7 +82,7 @@ impl PowerLaw {
     }
 
     fn at(&self, r: f64) -> f64 {
-        self.energy * (self.r / r).powf(self.exponent)
+        self.energy * libm::pow(self.r / r, self.exponent)
     }
 }
 
@@ -116,12 +116,12 @@ impl Potential {
             Shape::Hard | Shape::SquareWell(_) if r < 1.0 => f64::INFINITY,
             Shape::SquareWell(range) if r < *range => -1.0,
             Shape::Hard | Shape::SquareWell(_) => 0.0,
-            Shape::InversePower(exponent) => r.powf(-exponent),
+            Shape::InversePower(exponent) => libm::pow(r, -exponent),
             Shape::Mie {
                 repulsion,
                 attraction,
                 scale,
-            } => scale * r.powf(-attraction) * (r.powf(attraction - repulsion) - 1.0),
+            } => scale * libm::pow(r, -attraction) * (libm::pow(r, attraction - repulsion) - 1.0),
             Shape::Table(spline) => spline.at(r),
             Shape::Function { core, .. } if r < *core => f64::INFINITY,
             Shape::Function { tail, .. } if r >= tail.r => tail.at(r),
@@ -228,7 +228,7 @@ impl FromStr for Potential {
         let is_exponent = |p: f64| p > 0.0 && p <= MAX_EXPONENT;
         let mie = |name: String, repulsion: f64, attraction: f64| {
             let gap = repulsion - attraction;
-            let scale = repulsion / gap * (repulsion / attraction).powf(attraction / gap);
+            let scale = repulsion / gap * libm::pow(repulsion / attraction, attraction / gap);
             Self::named(
                 name,
                 Shape::Mie {

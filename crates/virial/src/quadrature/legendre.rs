@@ -71,11 +71,11 @@ impl<'a> Grid<'a> {
     /// The rule for ∫ 2π d(cos θ) between two shells.
     fn arcs(&self, (i, j): (usize, usize)) -> Vec<Arc> {
         let (a, b) = (self.shells[i].0, self.shells[j].0);
-        let angle = |r: &f64| ((a * a + b * b - r * r) / (2.0 * a * b)).acos();
+        let angle = |r: &f64| libm::acos((a * a + b * b - r * r) / (2.0 * a * b));
         let mut arcs = Vec::new();
         for ends in partition(0.0, self.edges.iter().map(angle), PI).windows(2) {
             let parts = ((ends[1] - ends[0]) * self.degrees as f64 / PHASE).ceil();
-            let cut = |part: f64| (ends[0] + (ends[1] - ends[0]) * part / parts).cos();
+            let cut = |part: f64| libm::cos(ends[0] + (ends[1] - ends[0]) * part / parts);
             arcs.extend((0..parts as usize).map(|part| {
                 let (high, low) = (cut(part as f64), cut(part as f64 + 1.0));
                 let cosine = self.rule[0] * (high - low) + low;
@@ -212,7 +212,7 @@ fn shells(bond: &Bond, edges: &[f64], fineness: f64) -> Vec<(f64, Jet)> {
     let edges = partition(0.0, edges.iter().copied(), bond.reach(3, 1e-10));
     let need = |ends: &[f64]| {
         let strength = bond.jet(0.75 * ends[0] + 0.25 * ends[1]).size() / bond.height;
-        2.0 + 18.0 * (ends[1] - ends[0]) / ends[1].max(1.0) * strength.min(1.0).powf(0.2)
+        2.0 + 18.0 * (ends[1] - ends[0]) / ends[1].max(1.0) * libm::pow(strength.min(1.0), 0.2)
     };
     let thinning = (MOST_SHELLS / edges.windows(2).map(need).sum::<f64>()).min(1.0);
     let panel = |ends: &[f64]| {

@@ -79,7 +79,15 @@ fn settled(values: &[Jet], memory: f64) -> Integral {
 
 /// From the volume that two balls share.
 fn third_of_hard_spheres(dimension: u32) -> Option<f64> {
-    let cap = |angle| integrate(|x| Some(x.sin().powi(dimension as i32)), 0.0, angle, 1e-14).ok();
+    let cap = |angle| {
+        integrate(
+            |x| Some(libm::sin(x).powi(dimension as i32)),
+            0.0,
+            angle,
+            1e-14,
+        )
+        .ok()
+    };
     Some(ball(dimension).powi(2) * cap(PI / 3.0)? / cap(PI)?)
 }
 

@@ -29,7 +29,7 @@ impl Sampler {
     pub(crate) fn new(bond: &Bond, planned: u64) -> Self {
         let end = bond.reach(4, 1e-11);
         let cells = 8 * SHELLS;
-        let edge = |k: usize| end * (k as f64 / cells as f64).powf(1.5);
+        let edge = |k: usize| end * libm::pow(k as f64 / cells as f64, 1.5);
         // The other bonds to a distant point are weak too, so it is drawn less often than its own asks.
         let weight = |k: usize| {
             let r = 0.5 * (edge(k) + edge(k + 1));
@@ -79,8 +79,8 @@ impl Sampler {
                 1.0
             };
             let (y, x) = match index {
-                2 => (PI * unit[7]).sin_cos(),
-                3 => (2.0 * PI * unit[8]).sin_cos(),
+                2 => libm::sincos(PI * unit[7]),
+                3 => libm::sincos(2.0 * PI * unit[8]),
                 _ => (0.0, 1.0),
             };
             let across = r * (1.0 - cosine * cosine).sqrt();

@@ -108,8 +108,8 @@ impl Walk {
     }
 
     fn height(&self) -> f64 {
-        let jacobian = (self.points as f64).powf(0.5 * self.dimension as f64);
-        self.mass / jacobian / (2.0 * PI * self.variance).powf(0.5 * self.freedom())
+        let jacobian = libm::pow(self.points as f64, 0.5 * self.dimension as f64);
+        self.mass / jacobian / libm::pow(2.0 * PI * self.variance, 0.5 * self.freedom())
     }
 
     /// The sum of the squared distances from the centre of mass.
@@ -218,13 +218,13 @@ impl Walk {
     /// Moves the cloud and the step towards their aims, by less as time goes on.
     fn tune(&mut self, seen: &Seen) {
         let gain = (6.0 / (self.blocks as f64 + 1.0)).min(0.7);
-        let odds = |share: f64| (share / (1.0 - share).max(1e-9)).ln();
-        self.mass *= (gain * (odds(CLOUD_SHARE) - odds(seen.share)).clamp(-4.0, 4.0)).exp();
+        let odds = |share: f64| libm::log(share / (1.0 - share).max(1e-9));
+        self.mass *= libm::exp(gain * (odds(CLOUD_SHARE) - odds(seen.share)).clamp(-4.0, 4.0));
         self.mass = self.mass.max(rounding(self.points));
-        self.step *= (gain * (seen.accepted - ACCEPTANCE)).exp();
-        let spread = self.spread().0.iter().map(|q| q.ln()).sum::<f64>() / WIDTH as f64;
-        let wanted = spread.exp() / (self.freedom() - 1.0);
-        self.variance *= (wanted / self.variance).powf(0.5 * gain);
+        self.step *= libm::exp(gain * (seen.accepted - ACCEPTANCE));
+        let spread = self.spread().0.iter().map(|q| libm::log(*q)).sum::<f64>() / WIDTH as f64;
+        let wanted = libm::exp(spread) / (self.freedom() - 1.0);
+        self.variance *= libm::pow(wanted / self.variance, 0.5 * gain);
         self.cloud = self.cloud_at(self.height());
     }
 }

@@ -1,5 +1,8 @@
 //! Coefficients against closed forms and published values, and the course of a run.
 
+// Expected values may come from the system's maths library.
+#![allow(clippy::disallowed_methods)]
+
 mod potentials;
 mod quadrature;
 mod runs;

@@ -99,7 +99,7 @@ fn sampled_tilts(fluid: &Fluid) -> Result<Vec<Option<f64>>> {
         let turn = passed
             .map(|factor| factor.n.to_c64().re)
             .reduce(|a, b| a + b);
-        Ok(turn.map(|turn| (std::f64::consts::PI * turn).sin().abs()))
+        Ok(turn.map(|turn| libm::sin(std::f64::consts::PI * turn).abs()))
     };
     (0..SAMPLES).into_par_iter().map(tilt).collect()
 }

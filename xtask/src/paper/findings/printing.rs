@@ -67,7 +67,7 @@ pub(super) fn amplitude(inputs: &Inputs) -> Result<String> {
         (&inputs.spheres, 10),
     ] {
         let [x_c, alpha, amplitude] = fluid.critical(order)?.map(|value| value.to_f64());
-        let missing = x_c.powf(alpha);
+        let missing = libm::pow(x_c, alpha);
         let values = [amplitude / missing, missing, amplitude].map(|value| Cell::fixed(value, 4));
         table.push(row![fluid.label, order].into_iter().chain(values));
     }
@@ -83,7 +83,7 @@ pub(super) fn misprints(inputs: &Inputs) -> Result<String> {
     let factor = parameters::numbered(&inputs.disks, 5, 3, &printed::all()?)?;
     let (a, n) = (factor.a.to_f64(), factor.n.to_f64());
     let right = inputs.disks.z(5, x)?.to_f64();
-    let wrong = right * ((1.0 + a) / (1.0 + a * x)).powf(n);
+    let wrong = right * libm::pow((1.0 + a) / (1.0 + a * x), n);
     let [a, right, wrong] = [a, right, wrong].map(|value| number::fixed(value, 4));
 
     let (soft, order) = (&inputs.soft6, inputs.soft6.top_order());

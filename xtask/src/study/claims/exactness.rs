@@ -43,7 +43,7 @@ fn four_factors() -> Result<Outcome> {
     let product = |x: f64| {
         FACTORS
             .iter()
-            .map(|(a, n)| (1.0 + a * x).powf(*n))
+            .map(|(a, n)| libm::pow(1.0 + a * x, *n))
             .product()
     };
     let series = series("four-factors")?;

@@ -25,7 +25,7 @@ fn definitions(subjects: &[Subject]) -> Table {
         "digits of the power law alone",
     ]);
     for subject in subjects {
-        let law = subject.amplitude * subject.x.powf(subject.exponent.to_f64());
+        let law = subject.amplitude * libm::pow(subject.x, subject.exponent.to_f64());
         table.push(row![
             subject.name,
             subject.definition,

@@ -66,7 +66,7 @@ fn ground_state(stiffness: f64) -> f64 {
 
 /// Rescaling q moves the coupling from the quartic term to the quadratic one.
 fn oscillator_energy(g: f64) -> f64 {
-    g.cbrt() * ground_state(g.cbrt().powi(-2))
+    libm::cbrt(g) * ground_state(libm::cbrt(g).powi(-2))
 }
 
 fn oscillator(order: usize) -> Result<Subject> {
@@ -93,9 +93,9 @@ fn quartic_integral(order: usize) -> Result<Subject> {
         definition: "∫ exp(−φ² − x φ⁴) dφ / √π",
         coefficients,
         x,
-        value: gaussian_mean(1.0, |t| (-t * t - x * t.powi(4)).exp())?,
+        value: gaussian_mean(1.0, |t| libm::exp(-t * t - x * t.powi(4)))?,
         exponent: ratio(-1, 4)?,
-        amplitude: gaussian_mean(3.0, |t| (-t.powi(4)).exp())?,
+        amplitude: gaussian_mean(3.0, |t| libm::exp(-t.powi(4)))?,
     })
 }
 
@@ -113,7 +113,7 @@ fn scaled_erfc(order: usize) -> Result<Subject> {
         definition: "exp(x²) erfc x",
         coefficients,
         x,
-        value: gaussian_mean(2.5, |t| (-t * t - 2.0 * x * t).exp())?,
+        value: gaussian_mean(2.5, |t| libm::exp(-t * t - 2.0 * x * t))?,
         exponent: Exact::from(-1),
         amplitude: PI.sqrt().recip(),
     })
@@ -133,7 +133,7 @@ fn langevin(order: usize) -> Result<Subject> {
         definition: "(√x coth √x − 1) / x",
         coefficients,
         x,
-        value: (x.sqrt() / x.sqrt().tanh() - 1.0) / x,
+        value: (x.sqrt() / libm::tanh(x.sqrt()) - 1.0) / x,
         exponent: ratio(-1, 2)?,
         amplitude: 1.0,
     })
@@ -166,9 +166,9 @@ mod tests {
     fn each_series_is_that_of_its_function() {
         let x: f64 = 0.005;
         let functions = [
-            gaussian_mean(7.0, |t| (-t * t - x * t.powi(4)).exp()).unwrap(),
-            gaussian_mean(7.0, |t| (-t * t - 2.0 * x * t).exp()).unwrap(),
-            (x.sqrt() / x.sqrt().tanh() - 1.0) / x,
+            gaussian_mean(7.0, |t| libm::exp(-t * t - x * t.powi(4))).unwrap(),
+            gaussian_mean(7.0, |t| libm::exp(-t * t - 2.0 * x * t)).unwrap(),
+            (x.sqrt() / libm::tanh(x.sqrt()) - 1.0) / x,
         ];
         for (subject, function) in all(20).unwrap()[1..].iter().zip(functions) {
             assert_eq!(subject.coefficients.len(), 21);
@@ -184,7 +184,7 @@ mod tests {
     #[test]
     fn each_value_is_near_its_power_law() {
         for subject in all(2).unwrap() {
-            let law = subject.amplitude * subject.x.powf(subject.exponent.to_f64());
+            let law = subject.amplitude * libm::pow(subject.x, subject.exponent.to_f64());
             assert_close(subject.value, law, 0.04);
         }
     }

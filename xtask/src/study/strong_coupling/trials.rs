@@ -31,7 +31,7 @@ pub(super) struct Trial {
 }
 
 pub(super) fn digits(value: f64, truth: f64) -> f64 {
-    (-(value / truth - 1.0).abs().log10()).clamp(0.0, MOST_DIGITS)
+    (-libm::log10((value / truth - 1.0).abs())).clamp(0.0, MOST_DIGITS)
 }
 
 /// The amplitude of another power than the true one is no answer.

@@ -1,5 +1,6 @@
 //! The methods at the top order, against the variable.
 
+use resum_numeric::Polar;
 use resum_report::{Axis, Plot, Trace};
 
 use super::style::{error_axis, on_log_scale};
@@ -112,7 +113,7 @@ impl Outcome {
             all.extend(errors.iter().map(|(_, error)| *error));
             traces.push(self.traced(*method, |label| as_trace(label, errors)));
         }
-        let doubt = |p: &Point| Some((p.x, 100.0 * p.uncertainty? / p.complex().norm()));
+        let doubt = |p: &Point| Some((p.x, 100.0 * p.uncertainty? / p.complex().magnitude()));
         let doubts: Vec<_> = self.points().iter().filter_map(doubt).collect();
         if !doubts.is_empty() {
             all.extend(doubts.iter().map(|(_, doubt)| *doubt));

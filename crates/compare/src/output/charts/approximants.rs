@@ -1,6 +1,6 @@
 //! Errors by order and by Padé entry, and singularities.
 
-use resum_numeric::median;
+use resum_numeric::{Polar, median};
 use resum_report::{Axis, HeatMap, Plot, Trace};
 use resum_study::SingularPoint;
 
@@ -79,7 +79,7 @@ impl Outcome {
             let sizes = points
                 .iter()
                 .filter(|point| !point.spurious)
-                .map(|point| point.position.norm());
+                .map(|point| point.position.magnitude());
             sizes.min_by(f64::total_cmp)
         };
         let radius = median(found.iter().filter_map(nearest)).unwrap_or(0.0);
@@ -87,7 +87,7 @@ impl Outcome {
         let near = |points: &[SingularPoint], spurious_only: bool| -> Vec<(f64, f64)> {
             let shown = points
                 .iter()
-                .filter(|p| p.position.norm() <= reach && (p.spurious || !spurious_only));
+                .filter(|p| p.position.magnitude() <= reach && (p.spurious || !spurious_only));
             shown
                 .map(|point| (point.position.re, point.position.im))
                 .collect()

@@ -1,5 +1,6 @@
 //! Predicted against known coefficients.
 
+use resum_numeric::Polar;
 use resum_report::{Axis, Plot, Trace};
 use resum_study::Complex64;
 
@@ -11,7 +12,11 @@ use crate::score::{Forecast, Score};
 impl Outcome {
     /// What is drawn of a coefficient: in a complex comparison, its modulus.
     fn drawn(&self, a: Complex64) -> f64 {
-        if self.is_complex() { a.norm() } else { a.re }
+        if self.is_complex() {
+            a.magnitude()
+        } else {
+            a.re
+        }
     }
 
     /// Each known coefficient that the comparison reaches: n, value and uncertainty.

@@ -29,6 +29,6 @@ pub(super) fn error_axis(label: String, mut errors: Vec<f64>) -> Axis {
         .copied()
         .fold(0.0, f64::max)
         .min(HOPELESS.max(1e3 * least));
-    let margin = (most / least).powf(0.03).max(2.0);
+    let margin = libm::pow(most / least, 0.03).max(2.0);
     Axis::log(label).range(least / margin, most * margin)
 }

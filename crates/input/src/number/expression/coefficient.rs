@@ -1,6 +1,6 @@
 //! A value together with what its spelling says: its uncertainty and its last digit.
 
-use resum_numeric::{Exact, Field};
+use resum_numeric::{Exact, Field, Polar};
 
 use super::scalar::{Arithmetic, GOOD_DIGITS, Scalar};
 use crate::error::Problem;
@@ -82,14 +82,14 @@ impl Coefficient {
                 .uncertainty
                 .into_iter()
                 .chain(other.uncertainty)
-                .reduce(f64::hypot),
+                .reduce(libm::hypot),
             written,
             hides_rounding: self.hides_rounding || other.hides_rounding,
         })
     }
 
     pub(super) fn times(&self, other: &Self, arithmetic: &mut Arithmetic) -> Result<Self, Problem> {
-        let scaled = |a: &Self, b: &Self| Some(a.uncertainty? * b.value.to_c64().norm());
+        let scaled = |a: &Self, b: &Self| Some(a.uncertainty? * b.value.to_c64().magnitude());
         let uncertainty = match (scaled(self, other), scaled(other, self)) {
             (Some(_), Some(_)) => return Err(cannot_propagate()),
             (a, b) => a.or(b),
@@ -109,7 +109,7 @@ impl Coefficient {
     fn shifted_by(&self, factor: &Self) -> Option<Vec<Written>> {
         (!self.written.is_empty() && factor.written.is_empty()).then_some(())?;
         let factor = factor.value.exact().filter(|factor| !factor.is_zero())?;
-        let shift = (factor.log2_abs() / 10_f64.log2()).round() as i64;
+        let shift = (factor.log2_abs() / libm::log2(10.0)).round() as i64;
         let unit = factor.over(&Exact::from(10).powi(shift)?)?;
         let shifted = self.written.iter().map(|written| Written {
             last_place: written.last_place + shift,

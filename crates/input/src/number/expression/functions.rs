@@ -15,7 +15,7 @@ pub(super) fn integer(value: &Exact) -> Option<i64> {
 fn exact_root(value: &Exact, degree: i64) -> Option<Exact> {
     (value.is_real() && value.height() < 1000 && degree < 1000).then_some(())?;
     let root = |whole: Exact| {
-        let root = Exact::from(whole.to_f64().powf(1.0 / degree as f64).round() as i64);
+        let root = Exact::from(libm::pow(whole.to_f64(), 1.0 / degree as f64).round() as i64);
         (root.powi(degree)? == whole).then_some(root)
     };
     let denominator = Exact::common_denominator(std::slice::from_ref(value));

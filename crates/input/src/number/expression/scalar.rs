@@ -64,11 +64,12 @@ pub(super) fn log2_sum(terms: &[f64]) -> f64 {
         return largest;
     }
     largest
-        + terms
-            .iter()
-            .map(|term| (term - largest).exp2())
-            .sum::<f64>()
-            .log2()
+        + libm::log2(
+            terms
+                .iter()
+                .map(|term| libm::exp2(term - largest))
+                .sum::<f64>(),
+        )
 }
 
 impl Arithmetic {

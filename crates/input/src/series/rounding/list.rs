@@ -232,7 +232,7 @@ impl<'a> List<'a> {
         let next = sizes
             .next()
             .map_or(last, |before| last + (last - before).min(0.0));
-        next + self.decimals as f64 <= units.log10()
+        next + self.decimals as f64 <= libm::log10(units)
     }
 
     /// Whether most long numbers stop short of the wall, as in a table where each has its own accuracy.

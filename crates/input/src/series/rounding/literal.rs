@@ -78,7 +78,7 @@ impl Literal {
     pub(super) fn log_size(&self) -> f64 {
         let leading = &self.written.digits[..self.written.digits.len().min(17)];
         let exponent = self.place() + self.shown() - leading.len() as i64;
-        leading.parse::<f64>().unwrap_or(0.0).log10() + exponent as f64
+        libm::log10(leading.parse::<f64>().unwrap_or(0.0)) + exponent as f64
     }
 
     pub(super) fn size(&self) -> f64 {
@@ -89,7 +89,7 @@ impl Literal {
     /// Whether some binary number of 32 bits prints as this.
     pub(super) fn is_single(&self) -> bool {
         let size = self.size();
-        let half_unit = 0.5 * 0.1_f64.powf(self.decimals() as f64);
+        let half_unit = 0.5 * libm::pow(0.1, self.decimals() as f64);
         (size - f64::from(size as f32)).abs() <= half_unit + f64::EPSILON * size
     }
 

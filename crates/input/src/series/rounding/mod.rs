@@ -32,7 +32,7 @@ pub(super) fn infer(terms: &mut [Term]) -> Option<String> {
     let error = list.errors(format);
     for literal in &literals {
         let term = &mut terms[literal.term];
-        term.rounding = term.rounding.hypot(error(literal)).min(f64::MAX);
+        term.rounding = libm::hypot(term.rounding, error(literal)).min(f64::MAX);
     }
     // A term that rounded away may have lost its point with its trailing zeros.
     let vanishing = list.vanishing(format);
