@@ -55,7 +55,8 @@ mod tests {
     fn the_complex_median_ignores_outliers_and_turns_with_the_phase() {
         let values = [(1e9, 1.0), (1.1, 1.0), (1.0, 1.0), (1.0, 0.9), (1.0, -50.0)];
         for phase in [0.0, 0.7, 2.0] {
-            let turned = values.map(|(re, im)| Complex64::new(re, im) * complex::cis(phase));
+            let turned =
+                values.map(|(re, im)| Complex64::new(re, im) * resum_numeric::complex::cis(phase));
             assert_eq!(most_central(&turned), Some(turned[2]));
             assert_eq!(most_central(&turned[..1]), None);
         }
