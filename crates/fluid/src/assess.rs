@@ -37,7 +37,10 @@ pub(crate) fn states(
     let judge = (are_sought && fit.method() != Method::Auto).then(|| fit.with_method(Method::Auto));
     let barrier = judge.and_then(|auto| range::first_singularity(&auto.ok()?, false));
     let mut gaps = Gaps::default();
-    let reach = Attractive::of(fit).map_or(f64::INFINITY, |series| series.reach());
+    // Terms that follow a pattern have shown the core too.
+    let reach = Attractive::of(fit)
+        .filter(|_| !fit.follows_pattern())
+        .map_or(f64::INFINITY, |series| series.reach());
     for (state, value) in states.into_iter().zip(&summary.values) {
         let (x, z) = (value.x.to_f64(), real(value).filter(|_| state.z.is_some()));
         let is_supported = |z: &&Estimate| {

@@ -106,10 +106,10 @@ fn candidate(
 impl AtInfinity {
     /// That of every method with a form at infinity, the best settled first. `checks` are the best
     /// values at some far points: a method that misses them has settled on something else.
-    /// The `closed` methods give the function itself.
+    /// `is_closed` says that the terms confirm a closed form.
     pub fn ranked(
         roles: &Roles,
-        closed: &[MethodRef],
+        is_closed: bool,
         series: &[Exact],
         settings: &Settings,
         checks: &[(Exact, Verdict)],
@@ -121,7 +121,12 @@ impl AtInfinity {
         });
         let mut candidates: Vec<_> = methods
             .filter_map(|&method| {
-                candidate((method, closed.contains(&method)), series, settings, checks)
+                candidate(
+                    (method, is_closed && roles.closed_forms.contains(&method)),
+                    series,
+                    settings,
+                    checks,
+                )
             })
             .collect();
         candidates.sort_by(|a, b| a.doubt.total_cmp(&b.doubt));

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use resum_method::recipe::{MethodRef, Recipe};
+use resum_method::recipe::Recipe;
 use resum_method::{Approximant, Failure, Settings, SingularPoint};
 use resum_noise::{Rounding, Sigmas};
 use resum_numeric::{Digits, Exact, Field, Polar};
@@ -118,13 +118,13 @@ impl Selector {
         }
     }
 
-    /// The closed forms that the terms firmly confirm, whatever their stated uncertainties.
-    pub fn confirmed_forms(&self) -> Vec<MethodRef> {
+    /// Whether the terms firmly confirm a closed form, whatever their stated uncertainties.
+    pub fn confirms_closed_form(&self) -> bool {
         let findings = resum_recognise::closed_forms(&self.reduction.series);
-        let firm =
-            |(found, method): (Option<Finding>, _)| found?.evidence.is_firm.then_some(method);
-        let all = findings.into_iter().zip(self.roles.closed_forms);
-        all.filter_map(firm).collect()
+        findings
+            .iter()
+            .flatten()
+            .any(|found| found.evidence.is_firm)
     }
 
     /// Whether values come from following the solution of a recognised equation, where that works.

@@ -149,7 +149,7 @@ impl Fit {
 
     /// Whether samples are needed. What was recognised in rounded terms has their rounding in it.
     pub(crate) fn is_noisy(&self) -> bool {
-        !self.sigmas.are_zero() && (self.sigmas.are_stated || self.auto().finding.is_none())
+        !self.sigmas.are_zero() && (self.sigmas.are_stated || !self.follows_pattern())
     }
 
     /// The one approximant that gives the values, unless they are a blend.
@@ -224,6 +224,12 @@ impl Fit {
     /// the intervals rest on it.
     pub fn is_recognised(&self) -> bool {
         (self.auto().finding).is_some_and(|found| found.evidence.is_firm)
+    }
+
+    /// Whether the terms follow such a pattern, however few of them confirm it.
+    #[doc(hidden)]
+    pub fn follows_pattern(&self) -> bool {
+        self.auto().finding.is_some()
     }
 
     /// The Taylor coefficients about `x`, through `order`, each with `digits` correct digits.

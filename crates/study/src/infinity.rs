@@ -129,10 +129,10 @@ impl Fit {
         let mut settings = self.settings.clone();
         let picking = self.settings.given().filter(|(option, _)| option.picks);
         picking.for_each(|(option, _)| settings.unset(option));
-        let closed = self.auto().confirmed_forms();
+        let is_closed = self.auto().confirms_closed_form();
         Ok(AtInfinity::ranked(
             &ROLES,
-            &closed,
+            is_closed,
             &self.series,
             &settings,
             &checks,
@@ -151,7 +151,7 @@ impl Fit {
             (best.width? < SURE_SHARE * value.abs()).then_some((u, value))
         };
         (0..DOUBLINGS)
-            .filter(|_| self.auto().finding.is_some())
+            .filter(|_| self.follows_pattern())
             .map_while(value)
             .collect()
     }

@@ -66,7 +66,7 @@ fn there_is_no_power_law_past_a_branch_point_or_for_an_exponential() {
 #[test]
 fn other_variables_have_their_exponent_in_x() {
     let result = json_of(
-        "x^(1/2) - x + x^(3/2) - x^2 + x^(5/2) - x^3 + x^(7/2) + O(x^4)",
+        "x^(1/2) - x + x^(3/2) - x^2 + x^(5/2) - x^3 + x^(7/2) - x^4 + O(x^(9/2))",
         "sum --at inf",
     );
     assert_holds(&result["values"][0], 1.0, 1e-12);

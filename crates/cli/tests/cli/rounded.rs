@@ -19,10 +19,10 @@ fn terms_rounded_to_zero_do_not_end_the_series() {
 
 #[test]
 fn a_polynomial_carries_half_a_unit_of_every_place() {
-    let series = "0.333333 0.666667 0.142857 0.000000 0.000000 0.000000 0.000000 0.000000";
+    let series = "0.333333 0.666667 0.000000 0.000000 0.000000 0.000000 0.000000";
     let value = &json_of(series, "sum --at 2")["values"][0];
-    assert_close(&value["truncation"], 255.0 * 5e-7, 1e-12);
-    assert_holds(value, 1.0 / 3.0 + 4.0 / 3.0 + 4.0 / 7.0, 1e-4);
+    assert_close(&value["truncation"], 127.0 * 5e-7, 1e-12);
+    assert_holds(value, 1.0 / 3.0 + 4.0 / 3.0, 1e-4);
 }
 
 #[test]

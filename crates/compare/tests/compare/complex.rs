@@ -7,7 +7,7 @@ use super::{assert_close, of, study};
 
 const I: Complex64 = Complex64::I;
 /// 1/(1 − ix).
-const GEOMETRIC: &str = "1,i,-1,-i,1,i,-1";
+const GEOMETRIC: &str = "1,i,-1,-i,1,i,-1,-i";
 
 fn against(function: fn(f64) -> Complex64) -> Comparison {
     let reference = Reference::complex_function("the closed form", function);
@@ -45,7 +45,7 @@ fn an_error_is_the_modulus_of_the_difference() {
 #[test]
 fn a_wrong_imaginary_part_is_an_error_and_a_miss() {
     let outcome = against(|x| (1.0 + I * x).inv()).run().unwrap();
-    let auto = of(&outcome, Method::Auto, 6);
+    let auto = of(&outcome, Method::Auto, 7);
     // The conjugate differs by 2x/(1 + x²), and the modulus is (1 + x²)^(−1/2).
     let error = 1.0 / 1.25_f64.sqrt();
     assert_close(auto.largest_error(), error, 1e-12);
