@@ -6,7 +6,7 @@
 use resum_method::member::{Point, Reading, Variant};
 use resum_method::sampling::{Outcome, Refit, Sample};
 use resum_method::{Approximant, Failure, FailureKind};
-use resum_numeric::{Big, Complex64, Exact, Field, Polar};
+use resum_numeric::{Big, Complex64, Exact, Field, Polar, log2_largest};
 use resum_series::log2_radius;
 
 use crate::branch::lost;
@@ -42,6 +42,13 @@ pub(crate) struct Consensus {
     radius: f64,
 }
 
+/// Whether `start` is a simple root by more than rounding. The square of an equation that fails at
+/// some term holds twice as far, and its root ignores that term.
+fn starts_simply(curve: &Curve<Big>, start: &Big) -> bool {
+    let slope = curve.at(&start.int(0)).derivative().evaluate(start);
+    slope.log2_abs() > log2_largest(curve.coefficients()) - 0.75 * start.bits() as f64
+}
+
 impl Consensus {
     /// `index` is the degree, plus [`SINGLE`] times one more than the place of a single equation.
     pub(crate) fn fit(series: &[Exact], index: usize, exponent: Option<f64>) -> Option<Self> {
@@ -58,7 +65,7 @@ impl Consensus {
         let equation = |(place, pattern): (usize, Pattern)| {
             single.is_none_or(|single| single == place).then_some(())?;
             let (curve, _) = pattern.relation(&terms)?;
-            curve.starts_simply(&terms[0]).then(|| Equation {
+            starts_simply(&curve, &terms[0]).then(|| Equation {
                 variant: Variant::Listed(degree + SINGLE * (place + 1)),
                 ray: Ray::new(
                     Tracker::new(curve.map(Big::to_c64), terms[0].to_c64()),

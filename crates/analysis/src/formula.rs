@@ -38,6 +38,9 @@ impl<'a> Formula<'a> {
 
     /// Says that the formula is not quite the result.
     pub fn caveat(&self) -> Option<Warning> {
+        if let Some(warning) = self.fit().formula_warning() {
+            return Some(warning);
+        }
         match &self.0 {
             Origin::Own { is_equation, .. } => is_equation.then(|| {
                 Warning::new("implicit-formula", "the sum has no explicit formula; it solves this equation, which in Python is a SymPy expression equal to 0")

@@ -59,8 +59,10 @@ impl<T> Known<T> {
 /// How a recognised equation was confirmed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Evidence {
-    /// The coefficients that it reproduces beyond those that determine it.
+    /// The coefficients that it reproduces beyond those that determine it, and that could refute it.
     pub(crate) surplus: usize,
+    /// All that it reproduces beyond those.
+    pub(crate) spare: usize,
     /// The relative error allowed in them, unless it reproduces them exactly.
     pub(crate) tolerance: Option<f64>,
 }

@@ -1,5 +1,7 @@
 //! Finding a small equation that reproduces more coefficients than it takes.
 
+use std::cell::LazyCell;
+
 use resum_numeric::{Exact, Field, Modular, Tracked};
 
 use crate::elimination::Elimination;
@@ -67,14 +69,19 @@ fn narrowed<T: Field>(
     let ends = used == [Unknown { shift: 0, k: 0 }];
     let tests = |n: &&usize| ends || used.iter().any(|u| !u.entry(terms, **n).is_zero());
     let confirmed = (search.rows.iter().filter(tests).count() + 1).checked_sub(used.len())?;
-    let surplus = confirmed.min(search.rows.len() - tried);
+    let spare = search.rows.len() - tried;
+    let surplus = confirmed.min(spare);
     (surplus > 0).then(|| Plan {
         unknowns: search.unknowns[..weights.len()].to_vec(),
         rows: elimination
             .pivot_rows()
             .map(|place| search.rows[place])
             .collect(),
-        evidence: Some(Evidence { surplus, tolerance }),
+        evidence: Some(Evidence {
+            surplus,
+            spare,
+            tolerance,
+        }),
         ..*search
     })
 }
@@ -154,6 +161,7 @@ fn ranked(mut plans: Vec<Plan>) -> Vec<Plan> {
 fn extended(plan: Plan, count: usize) -> Plan {
     let evidence = plan.evidence.map(|found| Evidence {
         surplus: found.surplus + count - plan.terms,
+        spare: found.spare + count - plan.terms,
         ..found
     });
     Plan {
@@ -161,6 +169,13 @@ fn extended(plan: Plan, count: usize) -> Plan {
         evidence,
         ..plan
     }
+}
+
+/// The plan, if terms confirm it beyond those that a symmetry of this `period` supplies.
+fn discounted(mut plan: Plan, period: usize) -> Option<Plan> {
+    let evidence = plan.evidence.as_mut()?;
+    evidence.surplus = evidence.surplus.min(evidence.spare / period);
+    (evidence.surplus > 0).then_some(plan)
 }
 
 /// Whether the equation's own series is the given one, and goes on from there.
@@ -200,10 +215,11 @@ pub(crate) fn recognise(terms: &[Exact], wide: Option<&[Wide]>, tolerance: f64) 
     let rounded = wide
         .filter(|_| tolerance > 0.0)
         .map_or_else(Vec::new, |wide| rounded_candidates(wide, tolerance));
+    let period = LazyCell::new(|| resum_recognise::period(terms, f64::INFINITY));
     let plans = ranked(
         exact
             .chain(rounded)
-            .map(|plan| extended(plan, terms.len()))
+            .filter_map(|plan| discounted(extended(plan, terms.len()), *period))
             .collect(),
     );
     let confirmed = plans.into_iter().filter(|plan| match plan.tolerance() {

@@ -150,6 +150,11 @@ impl Approximant for Factor {
         self.formula(notation, digits).ok()
     }
 
+    fn cancelled_digits(&self) -> usize {
+        self.form(Digits::DOUBLE)
+            .map_or(0, |form| form.cancelled_digits())
+    }
+
     fn is_exact(&self) -> bool {
         self.is_exact()
     }

@@ -109,6 +109,12 @@ pub trait Approximant: Any + Debug + Send + Sync {
         None
     }
 
+    /// How many digits cancel when its formula is evaluated.
+    #[doc(hidden)]
+    fn cancelled_digits(&self) -> usize {
+        0
+    }
+
     /// Whether it matches more coefficients than it has parameters.
     fn is_exact(&self) -> bool {
         false

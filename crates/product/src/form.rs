@@ -4,6 +4,9 @@ use resum_numeric::{Digits, Exact, Field, Notation, Number, Polar, certify_with}
 
 use crate::{Product, ValueError};
 
+/// A formula may lose this many of the digits of its constants.
+const HARMLESS_DIGITS: usize = 2;
+
 /// The factor (1 + A·x)^n.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -56,6 +59,15 @@ pub fn outward(point: &Number) -> impl Ord + use<> {
         .to_c64()
         .phase();
     [size, direction.abs(), -direction].map(|key| (key * 1e12).round() as i128)
+}
+
+impl Form {
+    /// Factors with huge powers nearly cancel. Their product has this many digits fewer than they do.
+    #[doc(hidden)]
+    pub fn cancelled_digits(&self) -> usize {
+        let powers = self.factors.iter().map(|factor| factor.n.big().log2_abs());
+        (powers.fold(0.0, f64::max) * std::f64::consts::LOG10_2) as usize
+    }
 }
 
 impl Product {
@@ -130,7 +142,11 @@ impl Product {
     /// # Errors
     /// If the precision limit is reached.
     pub fn formula(&self, notation: Notation, digits: Digits) -> Result<String, ValueError> {
-        let form = self.form(digits)?;
+        let mut form = self.form(digits)?;
+        let lost = form.cancelled_digits();
+        if lost > HARMLESS_DIGITS {
+            form = self.form(Digits::new(digits.get() + lost).unwrap_or(Digits::MAX))?;
+        }
         let mut pieces = vec![
             notation.number(&form.constant),
             notation.power("x", &form.leading_power.to_string()),

@@ -201,6 +201,7 @@ impl Combination {
                     width: Some(error),
                     bound: None,
                     is_lone: false,
+                    drift: 0.0,
                     is_repeated: false,
                     parts: Vec::new(),
                 };
@@ -327,10 +328,12 @@ impl Combination {
 
     pub(super) fn singularity(&self, reduction: &Reduction) -> Option<Located> {
         (self.is_real && !self.diverges).then_some(())?;
-        Self::located(
-            singular::physical(&self.ensemble, self.survey_with_order())?,
-            reduction,
-        )
+        let mut found = singular::physical(&self.ensemble, self.survey_with_order())?;
+        if let Some(perturbed) = &self.perturbed {
+            let survey = singular::survey(perturbed, self.survey_order);
+            found = found.moved_to(&singular::physical(perturbed, survey.as_ref())?)?;
+        }
+        Self::located(found, reduction)
     }
 
     /// Where the first few closed forms put a singularity, although they do not agree on one.

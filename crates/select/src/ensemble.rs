@@ -57,6 +57,7 @@ pub struct Ensemble {
     shaken: Option<Vec<Exact>>,
     trend: Trend,
     pub(super) repeats: Repeats,
+    is_continued: bool,
     /// For points right of the imaginary axis, and for those left of it.
     sides: [Vec<Chain>; 2],
 }
@@ -122,6 +123,7 @@ impl Ensemble {
             sides: [false, true].map(chains),
             trend: Trend::new(&series[..=highest], sigma, is_informed),
             repeats,
+            is_continued,
             shaken,
             series,
             settings,
@@ -225,9 +227,11 @@ impl Ensemble {
 
     pub(super) fn value(&self, u: Point) -> Option<Blend> {
         let evidence = self.evidence(u);
-        let distinct = self.repeats.are_in(&evidence);
+        // An equation is firm evidence that its continued series makes members exact.
+        let is_trusted = self.is_continued && self.repeats.is_aperiodic();
+        let distinct = !is_trusted && self.repeats.are_in(&evidence);
         let distinct = distinct.then(|| self.evidence_without(self.repeats, u));
-        Repeats::blend(&evidence, distinct.as_ref())
+        self.repeats.blend(&evidence, distinct.as_ref())
     }
 
     /// How many of the two methods that locate singularities see a branch point on the way to `u`.
@@ -293,7 +297,7 @@ impl Ensemble {
             true => self.coefficients_without(self.repeats, first, last),
             false => Vec::new(),
         };
-        let blend = |(k, evidence)| Repeats::blend(evidence, distinct.get(k));
+        let blend = |(k, evidence)| self.repeats.blend(evidence, distinct.get(k));
         all.par_iter().enumerate().map(blend).collect()
     }
 }

@@ -55,6 +55,8 @@ pub struct Context {
     pub roughness: f64,
     /// The size of the last terms at the point.
     pub last_term: f64,
+    /// The same, but where the series ends in zeros, what the last other term would be after them.
+    pub next_term: f64,
     /// What the uncertainties of the terms add to the truncated series there.
     pub summed_noise: f64,
     /// The same no further out than half the radius, where no way of summing can lessen it.
@@ -144,10 +146,19 @@ impl Trend {
         let log2_point = libm::log2(u.magnitude()).clamp(-1000.0, 1000.0);
         let reach = libm::exp2(log2_point - self.log2_radius);
         let inner = log2_point.min(self.log2_radius - 1.0);
+        let count = self.sizes.len();
+        let last_term = self.norm(0, count.saturating_sub(2), log2_point);
+        let next_term = match self.sizes.iter().rposition(|size| size[0].is_finite()) {
+            Some(last) if last + 2 < count => {
+                self.norm(0, last, log2_point) * reach.min(1.0).powi((count - 1 - last) as i32)
+            }
+            _ => last_term,
+        };
         Context {
             reach,
             alignment: (self.turn * complex::cis(u.phase())).re,
-            last_term: self.norm(0, self.sizes.len().saturating_sub(2), log2_point),
+            last_term,
+            next_term,
             summed_noise: self.norm(1, 0, log2_point),
             inner_noise: self.norm(1, 0, inner),
             partial_sum: self
@@ -166,6 +177,7 @@ impl Trend {
             ahead: (n as f64 - self.context.order).max(1.0),
             alignment: self.turn.magnitude(),
             last_term: usual,
+            next_term: usual,
             summed_noise: usual * self.context.relative_noise,
             floor: 1e-6 * usual,
             ..self.context

@@ -24,7 +24,7 @@ impl Limits {
     /// Those of the blend `value` of the candidates of `panel`, with these weights.
     pub(crate) fn new(panel: &Panel, shares: &[f64], value: Complex64) -> Self {
         let context = &panel.context;
-        let tail = TAIL * context.last_term / (1.0 - 2.0 * context.reach).max(0.0).powi(2);
+        let tail = TAIL * context.next_term / (1.0 - 2.0 * context.reach).max(0.0).powi(2);
         let noises = panel
             .candidates
             .iter()

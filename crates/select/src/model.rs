@@ -47,6 +47,8 @@ pub struct Blend {
     pub bound: Option<f64>,
     /// Whether every other kind of method lies far outside that interval.
     pub is_lone: bool,
+    /// The next change of the approximants behind the value, if their changes fall geometrically.
+    pub drift: f64,
     /// Whether the value rests on approximants that match the last terms without being fitted to them.
     pub is_repeated: bool,
     /// The approximants behind the value, with their weights, the heaviest first.
@@ -105,6 +107,7 @@ fn unjudged(evidence: &Evidence) -> Option<Blend> {
         width: None,
         bound: None,
         is_lone: false,
+        drift: 0.0,
         is_repeated: false,
         parts: vec![(
             Recipe {
@@ -160,6 +163,7 @@ impl Model {
             width,
             bound,
             is_lone,
+            drift: panel.drift(&ranking.shares),
             is_repeated: false,
             parts,
         })

@@ -161,6 +161,17 @@ impl Panel {
         parts
     }
 
+    /// The geometric mean, with these weights, of the next change that each candidate's last two foretell.
+    pub(crate) fn drift(&self, shares: &[f64]) -> f64 {
+        let log_next = |own: &Candidate| {
+            let change = own.changes[0].unwrap_or(0.0).max(ROUNDING);
+            let ratio = own.earlier_change.map_or(1.0, |earlier| change / earlier);
+            libm::log(change * ratio.min(1.0))
+        };
+        let weighted = self.candidates.iter().zip(shares);
+        self.unit * libm::exp(weighted.map(|(own, share)| share * log_next(own)).sum())
+    }
+
     /// For each candidate, the weight of all of its kind.
     pub(crate) fn kin_shares(&self, shares: &[f64]) -> Vec<f64> {
         let of_kind = |own: &Candidate| {

@@ -9,12 +9,16 @@ use resum_numeric::Polar;
 const LEAST_PERIOD: usize = 2;
 /// Values that differ by less than this share are those of one approximant,
 const SAME: f64 = 1e-12;
+/// or by less than this where a period or a pattern is known, as a solved equation is that rough,
+const SAME_IF_EXPECTED: f64 = 1e-9;
 /// unless the last terms add less than this share, so that any two would agree.
 const CONVERGED: f64 = 1e-9;
 /// A member that has converged to [`SAME`] gets about this error without its last orders.
 const SETTLED: f64 = 100.0 * SAME;
 /// The equations of one order scatter by more than this share of their change, unless they are one.
 const SUDDEN: f64 = 1e-6;
+/// A series with a long period needs this many periods to show how its sum converges.
+const FEWEST_PERIODS: f64 = 4.0;
 /// An interval that grows by this factor rested on the repeats.
 const NOTABLE: f64 = 10.0;
 
@@ -36,6 +40,11 @@ impl Repeats {
         Self { period, span }
     }
 
+    /// Whether the series has no symmetry that supplies terms.
+    pub(crate) fn is_aperiodic(self) -> bool {
+        self.period <= 1
+    }
+
     /// Whether two orders so far `apart` count as one. Within a period they differ too little.
     pub(crate) fn within(self, apart: usize, is_same: bool) -> bool {
         apart < self.period || apart < self.span && is_same
@@ -49,9 +58,11 @@ impl Repeats {
             true => 3.0 * higher.noise,
             false => 0.0,
         };
-        let same = SAME * size + higher.reading.rounding + noise;
+        let is_expected = self.period > 1 || self.span > 2 * LEAST_PERIOD;
+        let share = if is_expected { SAME_IF_EXPECTED } else { SAME };
+        let same = share * size + higher.reading.rounding + noise;
         let is_same = (higher.reading.value - lower.reading.value).magnitude() <= same;
-        context.last_term > CONVERGED * size
+        context.next_term > CONVERGED * size
             && self.within(higher.recipe.order - lower.recipe.order, is_same)
     }
 
@@ -82,8 +93,18 @@ impl Repeats {
         }
     }
 
+    /// The error of a sum of this `size` whose series has too few periods: that of its last terms.
+    /// Approximants can absorb the end of a pattern in a pole and a zero, and so not feel it.
+    fn least_error(self, context: &Context, size: f64) -> f64 {
+        let is_short = context.order < FEWEST_PERIODS * self.period as f64;
+        match self.period > LEAST_PERIOD && is_short {
+            true => context.next_term.min(2.0 * size.max(context.floor)),
+            false => 0.0,
+        }
+    }
+
     /// The blend of `evidence`, with an interval that also holds that of the `distinct` readings.
-    pub(crate) fn blend(evidence: &Evidence, distinct: Option<&Evidence>) -> Option<Blend> {
+    pub(crate) fn blend(self, evidence: &Evidence, distinct: Option<&Evidence>) -> Option<Blend> {
         let model = Model::built_in()?;
         let blend = model.blend(evidence)?;
         let Some(distinct) = distinct else {
@@ -94,8 +115,10 @@ impl Repeats {
             (other.value - blend.value).magnitude(),
             blend.value.magnitude(),
         );
+        // Members that follow one pattern agree with each other, which the model takes for accuracy.
+        let least = other.drift.max(self.least_error(&evidence.context, size));
         let widened = |own: Option<f64>, others: Option<f64>| {
-            Some(own?.max(libm::hypot(others?, distance) - SETTLED * size))
+            Some(own?.max(libm::hypot(others?.max(least), distance) - SETTLED * size))
         };
         let width = widened(blend.width, other.width);
         let bound = widened(blend.bound, other.bound);

@@ -14,7 +14,7 @@ const RELIABLE_ORDER: usize = 24;
 /// Approximants are unanimous on a singularity if it scatters by less than this share,
 const UNANIMOUS: f64 = 1e-13;
 /// and it lasts if it moves by less than this share over a span of orders.
-const LASTING: f64 = 1e-7;
+const LASTING: f64 = 1e-10;
 /// A single approximant's singularity counts if it moves by less than this share in two orders.
 const PERSISTENT: f64 = 0.15;
 /// How near to a whole number the exponent of a pole must be, beyond its scatter.
@@ -28,6 +28,23 @@ pub(super) struct Found {
     pub(super) amplitude: Option<f64>,
     /// The half-width of amplitude / position^exponent, as a share of it.
     pub(super) amplitude_share: Option<f64>,
+}
+
+impl Found {
+    /// Adds the shift to `other`, which comes from terms that are rounded differently. A singularity
+    /// that does not persist there is an artefact of the rounding.
+    pub(super) fn moved_to(mut self, other: &Self) -> Option<Self> {
+        let shift = |own: &Blend, other: &Blend| (own.value.re - other.value.re).abs();
+        (shift(&self.position, &other.position) < PERSISTENT * self.position.value.re)
+            .then_some(())?;
+        for (own, other) in [
+            (&mut self.position, &other.position),
+            (&mut self.exponent, &other.exponent),
+        ] {
+            own.width = own.width.map(|width| width + 3.0 * shift(own, other));
+        }
+        Some(self)
+    }
 }
 
 /// The survey of this `order`, with that order. Approximants agree to the last digits only if they
@@ -50,7 +67,9 @@ pub(super) fn survey(ensemble: &Ensemble, order: usize) -> Option<(Survey, usize
             };
             (unanimous.iter()).all(|&own| gaps(own).any(|gap| gap <= LASTING * own.value.abs()))
         };
-        if unanimous.is_empty() || order.checked_sub(span).and_then(at).is_some_and(has_them) {
+        // The first orders may follow a pattern that has since ended, and so confirm nothing.
+        let earlier = || order.checked_sub(span).filter(|&earlier| earlier >= span);
+        if unanimous.is_empty() || earlier().and_then(at).is_some_and(has_them) {
             return Some((found, order));
         }
     }
@@ -64,6 +83,7 @@ fn blend((value, width): (f64, f64), recipes: &[Recipe]) -> Blend {
         width: Some(width),
         bound: None,
         is_lone: false,
+        drift: 0.0,
         is_repeated: false,
         parts: recipes
             .iter()

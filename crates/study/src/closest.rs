@@ -46,7 +46,10 @@ impl Fit {
             options
                 .filter(|option| option.picks || !method.descriptor().takes(option))
                 .for_each(|option| study.settings.unset(option));
-            study.fit().ok()
+            study
+                .fit()
+                .ok()
+                .filter(|fit| fit.formula_warning().is_none())
         });
         let judged = fits.map(|other| (distance(&other), other));
         let (distance, closest) =

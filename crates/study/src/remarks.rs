@@ -10,6 +10,8 @@ use crate::results::{Share, Singularity, Value};
 
 /// Methods with less weight go unnamed in the explanation.
 const NAMED_SHARE: f64 = 0.05;
+/// A formula that loses this many digits still has some in doubles.
+const SPARE_DIGITS: usize = 8;
 /// A relative error below this is mostly rounding.
 const ROUNDED: f64 = 1e-13;
 
@@ -116,6 +118,16 @@ impl Fit {
         } else {
             "The equation is solved along the straight path to each point."
         }
+    }
+
+    /// Says so if doubles cannot evaluate [`Fit::formula`].
+    #[doc(hidden)]
+    pub fn formula_warning(&self) -> Option<Warning> {
+        let lost = Some(self.single()?.cancelled_digits()).filter(|&lost| lost > SPARE_DIGITS)?;
+        let message = format!(
+            "the factors of the formula cancel to {lost} digits, so doubles cannot evaluate it; use the values, a lower order, or more exact terms"
+        );
+        Some(Warning::new("formula-cancels", message))
     }
 
     fn assumption(&self) -> Option<Warning> {

@@ -190,9 +190,9 @@ impl Audit<'_> {
         Some(())
     }
 
-    /// f(x) and its first three derivatives by x.
+    /// f(x) and its first four derivatives by x.
     fn derivatives(&self, x: &Big) -> Option<Vec<Big>> {
-        let factorials = [1, 1, 2, 6].map(|n| x.int(n));
+        let factorials = [1, 1, 2, 6, 24].map(|n| x.int(n));
         let (variable, order) = (self.case.variable(), factorials.len() - 1);
         let t = variable.t(x)?;
         let mut change = match variable.centre() {
@@ -268,7 +268,11 @@ pub(crate) fn claims(case: &Case) -> Vec<Claim> {
     let named = PRINTING[case.terms % PRINTING.len()];
     let fits = [Method::Auto, named].map(|method| audit.fit.with_method(method));
     let radius = ends[0].min(-ends[1]).min(1.0);
-    for fit in fits.iter().flatten() {
+    for fit in fits
+        .iter()
+        .flatten()
+        .filter(|fit| fit.formula_warning().is_none())
+    {
         audit.formulas(fit, radius / 64.0, 0.29 * ends[0]);
     }
     audit.claims

@@ -3,7 +3,7 @@
 use resum_numeric::{Big, Exact, Field};
 
 /// What is rewritten before reading, so that one grammar serves all three notations.
-const SPELLINGS: [(&str, &str); 14] = [
+const SPELLINGS: [(&str, &str); 15] = [
     (r"\begin{array}{@{}l@{}}", ""),
     (r"\end{array}", ""),
     (r"\\ {}", ""),
@@ -16,6 +16,7 @@ const SPELLINGS: [(&str, &str); 14] = [
     ("f(x).diff(x, 1)", "f'(x)"),
     ("f(x).diff(x, 2)", "f''(x)"),
     ("f(x).diff(x, 3)", "f'''(x)"),
+    ("f(x).diff(x, 4)", "f''''(x)"),
     ("{", "("),
     ("}", ")"),
 ];

@@ -13,8 +13,10 @@ pub(super) fn page(sum: &Sum<'_>, chose_points: bool) -> String {
     let mut page = Page::default();
     let (function, precision) = (sum.series.function(), Precision(sum.digits));
     let shown = |found: &Estimate| precision.supported(&found.value, found.interval);
-    let bracketed =
-        |found: &Estimate| format!("{} ({})", shown(found), interval_text(found.interval));
+    let bracketed = |found: &Estimate| match found.interval {
+        None => format!("{} (no interval)", shown(found)),
+        interval => format!("{} ({})", shown(found), interval_text(interval)),
+    };
     match &value_rows(sum)[..] {
         [(x, Ok(found))] => page.answer(&format!("{function}({x})"), &shown(found), found.interval),
         rows => {

@@ -1,7 +1,7 @@
 //! Terms that a symmetry supplies, or a pattern that ends, prove nothing.
 
 use resum_series::Series;
-use resum_study::{Exact, Study};
+use resum_study::{Exact, Method, Study};
 
 use crate::{assert_holds, first, parse, study, summary, warns};
 
@@ -111,4 +111,64 @@ fn an_approximant_that_matches_a_term_by_chance_has_not_converged() {
         assert_holds(first(&found), 0.341_674_123, 1.0);
         assert!(warns(&found, "pattern-assumed"));
     }
+}
+
+#[test]
+fn zeros_at_the_end_do_not_hide_a_term_that_broke_the_pattern() {
+    let cases = [
+        ("1 1 0 1 0 0 0 0 0 -1/3 0 0", 0.7, 1.7 + 0.343_f64.atan()),
+        (
+            "1 1 0 0 1 0 0 0 0 0 0 0 -1/6 0 0",
+            0.9,
+            1.9 + 0.6561_f64.sin(),
+        ),
+        (
+            "1 1 0 0 0 0 0 0 0 0 0 0 0 1 0 0 0",
+            0.3,
+            1.3 + 0.3_f64.powi(13),
+        ),
+        (
+            "1 -1 1 -1 1 -1 1/2 -1/2 1/2 -1/2 1/2 -1/2",
+            0.9,
+            0.729_f64.cos() / 1.9,
+        ),
+    ];
+    for (terms, x, truth) in cases {
+        assert_holds(first(&summary(study(terms), &x.to_string())), truth, 2.0);
+    }
+}
+
+#[test]
+fn a_pattern_that_has_just_ended_leaves_the_error_of_the_last_terms() {
+    // 1 + ln(1 + x) + x¹⁷ e⁻ˣ / 7.
+    let terms = "1 1 -1/2 1/3 -1/4 1/5 -1/6 1/7 -1/8 1/9 -1/10 1/11 -1/12 1/13 -1/14 1/15 -1/16 \
+        24/119 -25/126 33/266 -31/420 3/56";
+    let truth = 1.0 + 1.7_f64.ln() + 0.7_f64.powi(17) * (-0.7_f64).exp() / 7.0;
+    let found = summary(study(terms), "0.7");
+    let error = (first(&found).value.to_f64().unwrap() - truth).abs();
+    assert!(error < 3.0 * first(&found).truncation.unwrap());
+    // 1 + Σ x^(2^k), whose a_18 and a_19 are zero.
+    let gaps = study("1 1 1 0 1 0 0 0 1 0 0 0 0 0 0 0 1 0").fit().unwrap();
+    for next in gaps.summary(&[], 2).unwrap().predicted {
+        assert!(next.estimate.unwrap().interval.unwrap().contains(0.0));
+    }
+}
+
+#[test]
+fn rounding_does_not_give_an_entire_function_a_singularity() {
+    // e⁻ˣ J₀(x).
+    let terms = "1 -1 0.25 0.0833333333333 -0.0677083333333 0.0177083333333 -0.00164930555556 \
+        -0.000285218253968 0.000118388826885 -0.0000178046117174 0.00000101509968860";
+    assert!(summary(study(terms), "1").singularity.is_none());
+}
+
+#[test]
+fn a_formula_whose_factors_cancel_says_so() {
+    let terms = "1 1 0.5 0.166666666666666666666666666667 0.0416666666666666666666666666667";
+    let factor = |terms| study(terms).method(Method::Factor).fit().unwrap();
+    assert_eq!(
+        factor(terms).formula_warning().unwrap().code,
+        "formula-cancels"
+    );
+    assert!(factor("1 1 1/2 1/6 1/24").formula_warning().is_none());
 }
