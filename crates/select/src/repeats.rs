@@ -93,12 +93,12 @@ impl Repeats {
         }
     }
 
-    /// The error of a sum of this `size` whose series has too few periods: that of its last terms.
+    /// The error of a sum of this `size` whose series has too few periods: twice its last terms.
     /// Approximants can absorb the end of a pattern in a pole and a zero, and so not feel it.
     fn least_error(self, context: &Context, size: f64) -> f64 {
         let is_short = context.order < FEWEST_PERIODS * self.period as f64;
         match self.period > LEAST_PERIOD && is_short {
-            true => context.next_term.min(2.0 * size.max(context.floor)),
+            true => 2.0 * context.next_term.min(size.max(context.floor)),
             false => 0.0,
         }
     }

@@ -120,11 +120,6 @@ impl Variable {
         &self.scale
     }
 
-    /// The scale to a power, with more than `digits` digits where that is irrational.
-    pub fn scale_to(&self, exponent: &Exact, digits: Digits) -> Option<Exact> {
-        raised(&self.scale, exponent, digits)
-    }
-
     /// t at `x`.
     pub fn t<T: Field>(&self, x: &T) -> Option<T> {
         let unscaled = match &self.centre {

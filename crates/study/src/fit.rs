@@ -85,7 +85,7 @@ impl Fit {
     ) -> Result<Self, StudyError> {
         let spacing = substitution.spacing;
         let series = spacing.compact(&study.coefficients[..=order]);
-        let settings = substitution.settings(&study.settings, study.digits)?;
+        let settings = substitution.settings(&study.settings)?;
         let sigmas = Sigmas::new(
             &study.coefficients[..=order],
             &study.uncertainties,

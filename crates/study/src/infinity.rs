@@ -6,6 +6,7 @@ use resum_method::{Failure, FailureKind, Growth, Warning};
 use resum_noise::{Noise, Quantity, Target};
 use resum_numeric::{Exact, Field, Number, Polar};
 use resum_select::{AtInfinity, Estimate, Place, RawEstimate, Sampled, Tally, Verdict};
+use resum_series::Variable;
 
 use crate::fit::Fit;
 use crate::registry::{Method, ROLES};
@@ -81,6 +82,30 @@ impl Fit {
         let (first, step) = (variable.power(0), variable.power(1) - variable.power(0));
         let power = (first + &step * of_u.to_exact().ok_or_else(Failure::out_of_range)?) * &sign;
         Ok((Number::from_exact(&power, of_u.digits()), step * sign))
+    }
+
+    /// For a series in whole powers of x0 − x, the fit of the same series in x − x0.
+    fn in_rising_powers(&self) -> Option<Self> {
+        let variable = self.study.powers();
+        let scale = Some(variable.scale()).filter(|&scale| *scale < Exact::zero())?;
+        let (first, step) = (variable.power(0), variable.power(1) - variable.power(0));
+        (first.is_integer() && step.is_integer()).then_some(())?;
+        let rising = Variable::about(variable.centre()?.clone()).with_powers(first, step)?;
+        let factor = |k: usize| scale.powi(variable.power(k).to_f64() as i64);
+        let factors: Vec<_> = (0..self.study.coefficients.len())
+            .map(factor)
+            .collect::<Option<_>>()?;
+        let mut study = self.study.clone().variable(rising);
+        study.coefficients = (study.coefficients.iter().zip(&factors))
+            .map(|(a, factor)| a * factor)
+            .collect();
+        for (k, factor) in factors.iter().enumerate() {
+            let sigma = study.uncertainties.get_mut(k).and_then(Option::as_mut);
+            for error in sigma.into_iter().chain(study.rounding.get_mut(k)) {
+                *error *= factor.to_f64().abs();
+            }
+        }
+        study.fit().ok()
     }
 
     /// The estimates to choose from, the best first.
@@ -232,6 +257,9 @@ impl Fit {
     /// # Errors
     /// If the method has no power law there, or a branch point bars the way.
     pub fn asymptote(&self) -> Result<Asymptote, Failure> {
+        if let Some(rising) = self.in_rising_powers() {
+            return rising.asymptote();
+        }
         let own = self
             .named
             .as_ref()
@@ -289,7 +317,6 @@ impl Fit {
         let mut tally = Tally::default();
         tally.review(Place::Infinity, Ok(&raws[1]));
         let [exponent, amplitude] = raws.map(|raw| raw.estimate());
-        let amplitude = self.substitution.amplitude_in_x(&exponent, amplitude)?;
         Ok(Asymptote {
             limit: limit(&exponent, &amplitude, self.single().is_some()),
             method: recipe.map_or(self.method(), |recipe| Method::of(recipe.method)),

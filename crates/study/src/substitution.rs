@@ -1,11 +1,8 @@
 //! Between the user's x and the variable u that the methods see.
 
-use std::f64::consts::LN_2;
-
 use resum_method::words::brief;
 use resum_method::{Failure, FailureKind, Settings, SingularPoint};
 use resum_numeric::{Big, Digits, Exact, Field, Number, Polar};
-use resum_select::{Estimate, Interval};
 use resum_series::{Spacing, Undefined, Variable};
 
 use crate::error::StudyError;
@@ -67,11 +64,7 @@ impl Substitution {
     }
 
     /// What is known of f, as it applies to g.
-    pub(crate) fn settings(
-        &self,
-        settings: &Settings,
-        digits: Digits,
-    ) -> Result<Settings, StudyError> {
+    pub(crate) fn settings(&self, settings: &Settings) -> Result<Settings, StudyError> {
         let (exponent_at_infinity, singularity) = self
             .variable
             .known(
@@ -84,8 +77,9 @@ impl Substitution {
         if !self.is_plain()
             && (settings.step_at_infinity.is_some() || !settings.terms_at_infinity.is_empty())
         {
-            let scale = self.variable.scale();
-            if self.variable.centre() != Some(&Exact::zero()) || *scale < Exact::zero() {
+            if self.variable.centre() != Some(&Exact::zero())
+                || *self.variable.scale() != Exact::one()
+            {
                 let message = format!(
                     "terms at infinity are in powers of x, so they cannot go with a series in {}",
                     self.variable
@@ -94,59 +88,8 @@ impl Substitution {
             }
             let step = settings.step_at_infinity.clone().unwrap_or_else(Exact::one);
             of_g.step_at_infinity = step.over(&(self.variable.power(1) - self.variable.power(0)));
-            let mut power = settings.exponent_at_infinity.clone().unwrap_or_default();
-            for term in &mut of_g.terms_at_infinity {
-                let factor = self.variable.scale_to(&-&power, digits);
-                *term = &*term * factor.ok_or_else(Failure::out_of_range)?;
-                power = power - &step;
-            }
         }
         Ok(of_g)
-    }
-
-    /// The B of f ≈ B x^`exponent` at infinity, from the amplitude of the same power of t.
-    pub(crate) fn amplitude_in_x(
-        &self,
-        exponent: &Estimate,
-        mut amplitude: Estimate,
-    ) -> Result<Estimate, Failure> {
-        let scale = self.variable.scale();
-        if *scale == Exact::one() {
-            return Ok(amplitude);
-        }
-        let sign = if self.variable.centre().is_some() {
-            1
-        } else {
-            -1
-        };
-        let power = exponent
-            .value
-            .to_exact()
-            .map(|power| power * Exact::from(sign));
-        let factor = power
-            .and_then(|power| self.variable.scale_to(&power, amplitude.value.digits()))
-            .ok_or_else(Failure::out_of_range)?;
-        if !factor.is_real() {
-            return Err(self.undefined(Undefined::NotReal));
-        }
-        amplitude.value = times(&amplitude.value, &factor);
-        let (factor, value) = (factor.to_f64(), amplitude.value.to_c64().magnitude());
-        // An error in the exponent is one in the factor too.
-        let log_scale = scale.log2_abs().abs() * LN_2;
-        let drift = |width: f64| value * libm::expm1(width * log_scale);
-        let scaled = |mut ends: Interval, margin: f64| {
-            let (a, b) = (ends.low * factor, ends.high * factor);
-            (ends.low, ends.high) = (a.min(b) - margin, a.max(b) + margin);
-            ends
-        };
-        let intervals = amplitude.interval.zip(exponent.interval);
-        amplitude.interval = intervals.map(|(own, other)| scaled(own, drift(other.half_width())));
-        let widths = amplitude.truncation.zip(exponent.truncation);
-        amplitude.truncation = widths.map(|(own, other)| own * factor.abs() + drift(other));
-        if let Some(noise) = &mut amplitude.noise {
-            noise.interval = scaled(noise.interval, 0.0);
-        }
-        Ok(amplitude)
     }
 
     /// The singularities of f that those of g stand for.

@@ -40,7 +40,7 @@ const CASES: [Case; 7] = [
     ("x", |x| x, -2, 4, 0.15),
     ("1/x", |x| 1.0 / x, 2, 2, 50.0),
     ("1-x/3", |x| 1.0 - x / 3.0, 1, 2, 2.94),
-    ("-2/x", |x| -2.0 / x, -1, 3, -25.0),
+    ("2/x", |x| 2.0 / x, -1, 3, 25.0),
 ];
 
 /// Odd series, whose zeros the methods take out themselves.

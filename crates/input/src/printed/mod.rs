@@ -25,7 +25,7 @@ enum Kind {
 }
 
 /// The series in a decoded text, or `None` if that is a table or a list. Unless it
-/// `keeps_scale`, powers of c·(x − x0) are multiplied out.
+/// `keeps_scale`, whole powers of x0 − x are multiplied out.
 pub(crate) fn read(text: &str, keeps_scale: bool) -> Result<Option<Printed>, InputError> {
     statements::refuse_two_dimensions(text)?;
     let (mut found, mut ledger) = (Vec::new(), Ledger::default());

@@ -13,7 +13,7 @@ use crate::number::expression::{Arithmetic, Expander, Node, Terms};
 
 /// A series that was written out as a formula.
 pub(crate) struct Printed {
-    /// A multiple of x − x0 or of 1/x, without powers of its own.
+    /// x − x0, 1/x or a multiple of x0 − x, without powers of its own.
     pub(crate) variable: Variable,
     /// The user's letter.
     pub(crate) name: String,
@@ -51,8 +51,8 @@ pub(super) fn of(
         ));
     }
     let variable = match is_inverse {
-        true if centre.is_zero() => {
-            Variable::inverse().with_scale(arithmetic.settle(&origin.unit)?)
+        true if centre.is_zero() && arithmetic.settle(&origin.unit)? == Exact::one() => {
+            Some(Variable::inverse())
         }
         true => {
             return invalid(

@@ -169,7 +169,9 @@ pub(super) fn origin<'a>(
             .find_map(|(base, _)| line(base, &mut expander))
             .map(|line| line.0)
     });
-    let written = match keeps_scale {
+    // A base such as x/π or −x is only a way to write a factor of each term.
+    let is_shifted = (centre.as_ref()).is_some_and(|centre| !expander.arithmetic.vanishes(centre));
+    let written = match keeps_scale && is_shifted {
         true => written_unit(tree, name, &mut expander)?,
         false => None,
     };
@@ -187,8 +189,8 @@ pub(super) fn origin<'a>(
     })
 }
 
-/// The [unit](unit_of) of the base that all the terms raise, such as 2 − x, x/π or 2/x; or −1 if
-/// their bases differ, but all fall as x rises.
+/// The [unit](unit_of) of the base that all the terms raise, such as 2 − x or 1 − x/2, if it falls as x
+/// rises; or −1 if their bases differ, but all fall.
 fn written_unit(
     tree: &Node,
     name: &str,
@@ -213,26 +215,19 @@ fn written_unit(
     };
     let values = units.iter().map(|unit| expander.arithmetic.settle(unit));
     let values = values.collect::<Result<Vec<_>, _>>()?;
-    if values
-        .iter()
-        .all(|value| *value == values[0] && value.is_real())
-    {
-        return Ok(units.pop());
+    if !values.iter().all(|value| *value < Exact::zero()) {
+        return Ok(None);
     }
-    let fall = values.iter().all(|value| *value < Exact::zero());
-    Ok(fall.then(|| Scalar::from(-1)))
+    Ok(match values.iter().all(|value| *value == values[0]) {
+        true => units.pop(),
+        false => Some(Scalar::from(-1)),
+    })
 }
 
-/// The c of a base (x − x0)/c or c/x.
+/// The c of a base (x − x0)/c.
 fn unit_of(base: &Node, expander: &mut Expander<'_>) -> Option<Scalar> {
-    match &expander.expand(base).ok()?.powers[..] {
-        [(power, factor)] if *power == Exact::from(-1) => Some(factor.value.clone()),
-        _ => {
-            let (_, slope) = line(base, expander)?;
-            expander.arithmetic.inverse(&slope).ok()
-        }
-    }
-    .filter(|unit| !expander.arithmetic.vanishes(unit))
+    let (_, slope) = line(base, expander)?;
+    expander.arithmetic.inverse(&slope).ok()
 }
 
 /// The zero and the slope of a linear expression.
