@@ -1,9 +1,10 @@
 //! Orders of a member that are one and the same approximant, because the terms between them came
 //! for free. The model takes their agreement for convergence, so the interval is judged without them.
 
+use resum_numeric::Polar;
+
 use crate::evidence::{Context, Evidence, Step};
 use crate::model::{Blend, Model};
-use resum_numeric::Polar;
 
 /// Any approximant may match one term by chance.
 const LEAST_PERIOD: usize = 2;
