@@ -48,7 +48,17 @@ impl<T: ComplexFloat> Stepper<T> {
                 let (square, constant) = (half.times(&half), leading(2)?);
                 let gap = square.minus(&constant);
                 let is_double = gap.log2_abs() <= log2_blur;
-                half.minus(&if is_double { gap.int(0) } else { gap.sqrt()? })
+                let spread = if is_double { gap.int(0) } else { gap.sqrt()? };
+                let (lower, higher) = (half.minus(&spread), half.plus(&spread));
+                let is_natural = |power: &T| {
+                    let nearest = power.int(power.to_c64().re.round().max(0.0) as i64);
+                    power.minus(&nearest).log2_abs() <= log2_blur
+                };
+                // A whole power is analytic too, unless another one gives it a logarithm.
+                match is_natural(&lower) && !is_natural(&higher) {
+                    true => higher,
+                    false => lower,
+                }
             }
             _ => return None,
         };

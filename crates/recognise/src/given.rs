@@ -1,8 +1,10 @@
 //! The coefficients, in the scalars that decide what is zero.
 
+use std::cell::OnceCell;
+
 use resum_numeric::{Big, Exact, Modular, Tracked};
 
-use crate::form::{Term, columns};
+use crate::form::{FORMS, Term, columns};
 use crate::profile::Profile;
 
 /// The most coefficients that are searched. All that are given must then agree.
@@ -33,6 +35,7 @@ pub(crate) struct Given<'a> {
     /// The bits to which the coefficients are right; infinite for exact ones.
     pub(crate) accuracy: f64,
     scalars: Scalars,
+    period: OnceCell<usize>,
 }
 
 impl<'a> Given<'a> {
@@ -50,6 +53,7 @@ impl<'a> Given<'a> {
             series,
             accuracy,
             scalars,
+            period: OnceCell::new(),
         }
     }
 
@@ -64,6 +68,17 @@ impl<'a> Given<'a> {
                 Profile::new(copies.each_ref().map(|copy| columns(terms, copy)))
             }
         }
+    }
+
+    /// The longest jump among the later terms in the profile of any form. A jump among the first
+    /// terms alone was a coincidence, which the later ones have outlived.
+    pub(crate) fn period(&self) -> usize {
+        *self.period.get_or_init(|| {
+            let count = self.searched().len();
+            let profiles = FORMS.iter().map(|form| self.profile(&form.terms(count)));
+            let recent = profiles.filter(|profile| 2 * profile.last_jump >= count);
+            recent.map(|profile| profile.period).max().unwrap_or(1)
+        })
     }
 
     /// False if the terms are independent modulo a prime, which rules out an exact relation cheaply.

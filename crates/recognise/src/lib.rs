@@ -26,6 +26,8 @@ pub use solution::{Solved, Unsolved};
 const CONTINUED_TERMS: usize = 61;
 /// Decimals with fewer digits are too rough to confirm an equation; with more, they are exact.
 const ROUNDED_DIGITS: std::ops::Range<usize> = 10..76;
+/// An equation may miss rounded terms by this many bits more than another rounding moves it.
+const UNEXPLAINED_BITS: f64 = 2.0;
 /// Rounding to more bits than this cannot show in a double.
 const HARMLESS_BITS: f64 = 110.0;
 
@@ -42,12 +44,7 @@ pub fn polynomial(series: &[Exact]) -> Option<Finding> {
 /// Over how many orders an approximant of the series may stay the same without being the function:
 /// 1 for most series, 2 under a hidden symmetry. The coefficients are right to `accuracy` bits.
 pub fn period(series: &[Exact], accuracy: f64) -> usize {
-    let given = Given::new(series, accuracy);
-    let count = given.searched().len();
-    let profiles = FORMS.iter().map(|form| given.profile(&form.terms(count)));
-    // A jump among the first terms alone was a coincidence, which the later ones have outlived.
-    let recent = profiles.filter(|profile| 2 * profile.last_jump >= count);
-    recent.map(|profile| profile.period).max().unwrap_or(1)
+    Given::new(series, accuracy).period()
 }
 
 /// The findings, in exact coefficients, that f is rational and that f′/f is.
@@ -114,6 +111,16 @@ fn generated(relation: &Relation, count: usize) -> Option<Vec<Exact>> {
         .collect()
 }
 
+/// The base-2 logarithm of the largest relative difference from those of `terms` that are not zero.
+fn log2_gap(series: &[Exact], terms: &[Exact]) -> f64 {
+    let pairs = series
+        .iter()
+        .zip(terms)
+        .filter(|(a, b)| !a.is_zero() && !b.is_zero());
+    let gaps = pairs.map(|(a, b)| (a - b).log2_abs() - b.log2_abs());
+    gaps.fold(f64::NEG_INFINITY, f64::max)
+}
+
 impl Continuation {
     /// `rounding` is that of the input, as [`rounding`] gives it.
     /// If that is only `guessed`, an equation that holds exactly shows that nothing was rounded.
@@ -134,8 +141,14 @@ impl Continuation {
             Some(relation) => Some(generated(relation, count)?),
             None => None,
         };
+        let own = generated(&relation, count)?;
+        if let Some((other, bits)) = perturbed.as_ref().zip(rounding) {
+            // A misfit that the rounding cannot explain is that of a mere approximant.
+            let explained = log2_gap(&own, &other[..series.len()]).max(-bits);
+            (log2_gap(&own, series) <= explained + UNEXPLAINED_BITS).then_some(())?;
+        }
         Some(Self {
-            series: generated(&relation, count)?,
+            series: own,
             perturbed,
             relation,
             perturbed_relation,

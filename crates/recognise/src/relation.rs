@@ -13,6 +13,8 @@ const BITS: usize = 320;
 const AMPLIFICATION: f64 = 10.0;
 /// A true relation leaves a residual this many bits below that of the best false one before it.
 const DROP: f64 = 18.0;
+/// From this length on, a pattern that ended casts doubt on equations of every kind.
+const LONG_PERIOD: usize = 3;
 /// One surplus coefficient says nothing: a symmetry such as f(x) f(−x) = 1 can supply it.
 const LEAST_SURPLUS: usize = 2;
 
@@ -106,9 +108,15 @@ impl Relation {
         let weights = first_dependence(columns, accuracy)?;
         let unknowns = weights.len() - 1;
         (unknowns + LEAST_SURPLUS <= series.len()).then_some(())?;
+        let mut profile = given.profile(&terms[..unknowns]);
+        // Where f leaves a simpler pattern at x^k, an equation that misses only the square of the
+        // difference holds up to x^2k. Its own profile need not show that.
+        if given.period() >= LONG_PERIOD {
+            profile.period = profile.period.max(given.period());
+        }
         let found = Self {
             name: form.name,
-            evidence: Evidence::new(given.series, given.profile(&terms[..unknowns])),
+            evidence: Evidence::new(given.series, profile),
             terms: terms.into_iter().zip(weights).collect(),
             given: series,
             accuracy,

@@ -23,6 +23,8 @@ const SETTLED: f64 = 1e-10;
 const HALVINGS: i32 = 1000;
 /// A path that stops within this share of its end has met a singularity at the point itself.
 const AT_THE_END: f64 = 1e-6;
+/// A singularity is located sharply if its error is below this share.
+const SHARP: f64 = 1e-8;
 /// Fewer coefficients than this cannot show how the sum converges.
 pub(super) const FEWEST_JUDGED: usize = 3;
 
@@ -333,7 +335,28 @@ impl Combination {
             let survey = singular::survey(perturbed, self.survey_order);
             found = found.moved_to(&singular::physical(perturbed, survey.as_ref())?)?;
         }
+        (!self.is_apparent(&found)).then_some(())?;
         Self::located(found, reduction)
+    }
+
+    /// Whether the solution of the equation runs smoothly through what was taken for a divergence.
+    fn is_apparent(&self, found: &singular::Found) -> bool {
+        let position = found.position.value.re;
+        let is_sharp = (found.position.width).is_some_and(|width| width < SHARP * position);
+        let grows = || {
+            let size = |u| {
+                Some(
+                    self.solvable()?
+                        .solve(&Exact::from_f64(u)?)
+                        .ok()?
+                        .value
+                        .magnitude(),
+                )
+            };
+            let [near, far] = [SHARP, SHARP.sqrt()].map(|gap| position * (1.0 + gap));
+            Some(size(near)? > 2.0 * size(far)?)
+        };
+        is_sharp && found.exponent.value.re >= 0.5 && grows() == Some(false)
     }
 
     /// Where the first few closed forms put a singularity, although they do not agree on one.

@@ -121,7 +121,7 @@ impl Ensemble {
         Self {
             roles,
             sides: [false, true].map(chains),
-            trend: Trend::new(&series[..=highest], sigma, is_informed),
+            trend: Trend::new(&series[..=highest], sigma, is_informed, repeats.period),
             repeats,
             is_continued,
             shaken,
@@ -228,7 +228,7 @@ impl Ensemble {
     pub(super) fn value(&self, u: Point) -> Option<Blend> {
         let evidence = self.evidence(u);
         // An equation is firm evidence that its continued series makes members exact.
-        let is_trusted = self.is_continued && self.repeats.is_aperiodic();
+        let is_trusted = self.is_continued && self.repeats.period == 1;
         let distinct = !is_trusted && self.repeats.are_in(&evidence);
         let distinct = distinct.then(|| self.evidence_without(self.repeats, u));
         self.repeats.blend(&evidence, distinct.as_ref())

@@ -55,7 +55,7 @@ pub struct Context {
     pub roughness: f64,
     /// The size of the last terms at the point.
     pub last_term: f64,
-    /// The same, but where the series ends in zeros, what the last other term would be after them.
+    /// The same, or more if a term of the last period, or the last before a run of zeros, foretells more.
     pub next_term: f64,
     /// What the uncertainties of the terms add to the truncated series there.
     pub summed_noise: f64,
@@ -78,6 +78,7 @@ pub(crate) struct Trend {
     sizes: Vec<[f64; 2]>,
     terms: Vec<Complex64>,
     log2_radius: f64,
+    period: usize,
     /// The mean phase of a term over the one before.
     turn: Complex64,
     context: Context,
@@ -89,7 +90,7 @@ fn mean(values: impl Iterator<Item = f64>) -> f64 {
 }
 
 impl Trend {
-    pub(crate) fn new(series: &[Exact], sigma: &[f64], is_informed: bool) -> Self {
+    pub(crate) fn new(series: &[Exact], sigma: &[f64], is_informed: bool, period: usize) -> Self {
         let order = series.len().saturating_sub(1);
         let radius =
             |top: usize| resum_series::least_log2_radius(&series[..=top], top.saturating_sub(2));
@@ -131,6 +132,7 @@ impl Trend {
             sizes,
             terms: series.iter().map(Exact::to_c64).collect(),
             log2_radius,
+            period,
         }
     }
 
@@ -148,12 +150,18 @@ impl Trend {
         let inner = log2_point.min(self.log2_radius - 1.0);
         let count = self.sizes.len();
         let last_term = self.norm(0, count.saturating_sub(2), log2_point);
-        let next_term = match self.sizes.iter().rposition(|size| size[0].is_finite()) {
-            Some(last) if last + 2 < count => {
-                self.norm(0, last, log2_point) * reach.min(1.0).powi((count - 1 - last) as i32)
-            }
-            _ => last_term,
+        let zeros = self
+            .sizes
+            .iter()
+            .rev()
+            .take_while(|size| !size[0].is_finite());
+        let carried = |back: usize| {
+            let n = count - 1 - back;
+            let size = libm::exp2((self.sizes[n][0] + n as f64 * log2_point).min(500.0));
+            size * reach.min(1.0).powi(back as i32)
         };
+        let earlier = 2..self.period.max(zeros.count() + 1).min(count);
+        let next_term = earlier.map(carried).fold(last_term, f64::max);
         Context {
             reach,
             alignment: (self.turn * complex::cis(u.phase())).re,

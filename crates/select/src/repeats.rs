@@ -26,7 +26,7 @@ const NOTABLE: f64 = 10.0;
 /// Tells the repeats among the readings of one series.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Repeats {
-    period: usize,
+    pub(crate) period: usize,
     /// How far apart two orders must be for the same value to confirm it.
     pub(crate) span: usize,
 }
@@ -39,11 +39,6 @@ impl Repeats {
     pub(crate) fn new(period: usize, run: usize) -> Self {
         let span = 2 * period.max(LEAST_PERIOD) + run;
         Self { period, span }
-    }
-
-    /// Whether the series has no symmetry that supplies terms.
-    pub(crate) fn is_aperiodic(self) -> bool {
-        self.period <= 1
     }
 
     /// Whether two orders so far `apart` count as one. Within a period they differ too little.

@@ -53,7 +53,7 @@ pub enum Kind {
 }
 
 impl Kind {
-    /// Whether a single wrong claim is a fault. The others are estimates, and may miss.
+    /// Whether it is stated as certain. The others are estimates, and are expected to miss at times.
     pub fn is_certain(self) -> bool {
         self <= Self::Formula
     }

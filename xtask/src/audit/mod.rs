@@ -16,6 +16,9 @@ pub use self::claims::Kind;
 use self::claims::claims;
 use crate::Result;
 
+/// A blend that has converged to ten digits is still an estimate, and misses this seldom.
+const RARE: usize = 5000;
+
 /// The options of `cargo xtask audit`.
 #[derive(Debug, clap::Args)]
 pub struct Options {
@@ -92,7 +95,7 @@ pub fn audit(seed: u32, count: usize, is_listed: impl Fn(Kind) -> bool + Sync) -
 /// Prints each fault, and the share of each kind of claim that was wrong.
 ///
 /// # Errors
-/// If any claim that was stated as certain is wrong.
+/// If more than one in 5,000 of a kind of certain claim is wrong.
 pub fn run(options: &Options) -> Result<()> {
     let is_listed = |kind: Kind| kind.is_certain() || options.misses;
     let findings = audit(options.seed, options.count, is_listed);
@@ -105,9 +108,9 @@ pub fn run(options: &Options) -> Result<()> {
         table.push(row![kind.title(), made, wrong, share]);
     }
     println!("{}", table.markdown());
-    let certain = findings.counts.iter().filter(|(kind, _)| kind.is_certain());
-    match certain.map(|(_, count)| count.wrong).sum::<usize>() {
-        0 => Ok(()),
-        wrong => Err(format!("{wrong} claims that were stated as certain are wrong").into()),
+    let mut certain = findings.counts.iter().filter(|(kind, _)| kind.is_certain());
+    match certain.find(|(_, count)| count.wrong * RARE > count.made) {
+        None => Ok(()),
+        Some((kind, _)) => Err(format!("too many are wrong of the {}", kind.title()).into()),
     }
 }

@@ -172,3 +172,27 @@ fn a_formula_whose_factors_cancel_says_so() {
     );
     assert!(factor("1 1 1/2 1/6 1/24").formula_warning().is_none());
 }
+
+#[test]
+fn an_equation_that_misses_only_a_square_is_no_proof() {
+    // sinh(x³) / √(1 + x), up to just before the x¹⁵ of sinh.
+    let root = polynomial("1 1")
+        .pow(&Exact::ratio(-1, 2).unwrap())
+        .unwrap();
+    let series = root.times(&polynomial("0 0 0 1 0 0 0 0 0 1/6"));
+    let fit = Study::new(&series.coefficients()[..15]).fit().unwrap();
+    assert!(!fit.is_recognised());
+}
+
+#[test]
+fn only_what_is_singular_is_a_singularity() {
+    // 3 + 1/(1 + x/2 + x²/4), whose terms are those of 3 + (1 − x/2)/(1 − x³/8).
+    let cubic = polynomial("3").plus(&polynomial("1 1/2 1/4").recip().unwrap());
+    let found = summary(Study::new(&cubic.coefficients()[..13]), "3");
+    assert!(found.singularity.is_none());
+    // (x − 1) sin(√(1 − x) − 1) has a term in 1 − x, which is analytic, and one in (1 − x)^(3/2).
+    let terms = "0 1/2 -3/8 -1/12 -7/384 -29/3840 -1/240 -1681/645120 -6059/3440640 -11677/9289728 \
+        -694633/743178240 -58658491/81749606400 -5774861/10218700800";
+    let found = summary(study(terms), "0.5").singularity.unwrap();
+    assert_holds(&found.exponent, -1.5, 1e-9);
+}
