@@ -39,6 +39,10 @@ impl<T: ComplexFloat> Stepper<T> {
                 .unwrap_or_else(|| root.at.int(0));
             (lower <= log2_largest(poly) + log2_blur).then(|| term.over(&local[order][count]))?
         };
+        // The right side can force a stronger pole than any solution without it has.
+        let forced = self
+            .right_side_order(&root.at, log2_blur)
+            .map(|zeros| count as i64 - (order + zeros) as i64);
         // Solutions go like t^λ. Those with λ = 0, 1, … below `regular` are analytic.
         let regular = root.at.int(order.saturating_sub(count) as i64);
         let excess = match count.min(order) {
@@ -54,8 +58,9 @@ impl<T: ComplexFloat> Stepper<T> {
                     let nearest = power.int(power.to_c64().re.round().max(0.0) as i64);
                     power.minus(&nearest).log2_abs() <= log2_blur
                 };
-                // A whole power is analytic too, unless another one gives it a logarithm.
-                match is_natural(&lower) && !is_natural(&higher) {
+                // A whole power is analytic too, unless another one or the right side gives it a logarithm.
+                let is_alone = order == count && forced.is_none() && !is_natural(&higher);
+                match is_natural(&lower) && is_alone {
                     true => higher,
                     false => lower,
                 }
@@ -63,10 +68,6 @@ impl<T: ComplexFloat> Stepper<T> {
             _ => return None,
         };
         let free = regular.plus(&excess).negated();
-        // The right side can force a stronger pole than any solution without it has.
-        let forced = self
-            .right_side_order(&root.at, log2_blur)
-            .map(|zeros| count as i64 - (order + zeros) as i64);
         Some(match forced {
             Some(pole) if pole > 0 && pole as f64 > free.to_c64().re => free.int(pole),
             _ if free.log2_abs() <= log2_blur => free.int(0),

@@ -55,7 +55,7 @@ pub struct Context {
     pub roughness: f64,
     /// The size of the last terms at the point.
     pub last_term: f64,
-    /// The same, or more if a term of the last period, or the last before a run of zeros, foretells more.
+    /// The same, or more if a term of the last two long periods, or the last before a run of zeros, foretells more.
     pub next_term: f64,
     /// What the uncertainties of the terms add to the truncated series there.
     pub summed_noise: f64,
@@ -155,12 +155,16 @@ impl Trend {
             .iter()
             .rev()
             .take_while(|size| !size[0].is_finite());
+        // Inside its own radius of convergence, a term is carried to the last order by the root test.
         let carried = |back: usize| {
             let n = count - 1 - back;
-            let size = libm::exp2((self.sizes[n][0] + n as f64 * log2_point).min(500.0));
-            size * reach.min(1.0).powi(back as i32)
+            let size = (self.sizes[n][0] + n as f64 * log2_point).min(500.0);
+            libm::exp2(size.min(size * (count - 1) as f64 / n.max(1) as f64))
         };
-        let earlier = 2..self.period.max(zeros.count() + 1).min(count);
+        let long_periods = if self.period > 2 { 2 * self.period } else { 0 };
+        let earlier = 2..long_periods
+            .max(zeros.count() + 1)
+            .min(count.saturating_sub(1));
         let next_term = earlier.map(carried).fold(last_term, f64::max);
         Context {
             reach,

@@ -195,4 +195,14 @@ fn only_what_is_singular_is_a_singularity() {
         -694633/743178240 -58658491/81749606400 -5774861/10218700800";
     let found = summary(study(terms), "0.5").singularity.unwrap();
     assert_holds(&found.exponent, -1.5, 1e-9);
+    // In √(1 − x) + ln(1 − x) the whole power has a logarithm, which leads.
+    let falling = polynomial("1 -1");
+    let sum = falling
+        .pow(&Exact::ratio(1, 2).unwrap())
+        .unwrap()
+        .plus(&falling.ln().unwrap());
+    let found = summary(Study::new(&sum.coefficients()[..14]), "0.5")
+        .singularity
+        .unwrap();
+    assert!(found.exponent.interval.unwrap().contains(0.0));
 }
