@@ -2,9 +2,9 @@
 
 use resum_analysis::{DigitCutter, Warnings};
 use resum_numeric::{Exact, Number};
-use resum_study::{Estimate, Fit, Method, StudyError, Value, range};
+use resum_study::{Estimate, Fit, Interval, Method, StudyError, Value, range};
 
-use crate::attraction::{Attractive, CLOSED_FORM};
+use crate::attraction::{Attractive, CLOSED_FORM, NEAR_SPINODAL};
 use crate::curve::Curve;
 use crate::intervals::{Intervals, Local, double};
 use crate::margins::Bands;
@@ -119,6 +119,12 @@ pub(crate) fn spinodal(fit: &Fit, curve: &Curve, found: &mut Spinodal) -> Result
     for value in fit.values(&at)? {
         if let Some(local) = real(&value).and_then(|z| intervals.at(value.x.to_f64(), z)) {
             local.at_spinodal(found);
+            let x = value.x.to_f64();
+            // Where the band of Z is too wide to bound it, the last two truncations still do.
+            if Attractive::of(fit).is_some_and(|series| series.confirms_spinodal(x)) {
+                let near = Interval::new(x * (1.0 - NEAR_SPINODAL), x * (1.0 + NEAR_SPINODAL));
+                found.x_interval.get_or_insert(near);
+            }
         }
     }
     Ok(())

@@ -10,6 +10,9 @@ const LAST_TERM: f64 = 0.02;
 /// An error in Z below this means that a method has found the function itself.
 pub(crate) const CLOSED_FORM: f64 = 1e-7;
 
+/// The truncations confirm a spinodal if theirs lie within this share of its density.
+pub(crate) const NEAR_SPINODAL: f64 = 0.3;
+
 /// The series of a fluid whose coefficients show an attraction.
 pub(crate) struct Attractive(Vec<f64>);
 
@@ -34,8 +37,9 @@ impl Attractive {
             terms.fold(0.0, |sum, (n, a)| sum * x + (n + 1) as f64 * a)
         };
         let turns = |count| {
-            let first = (1..=130).find(|&k| slope(count, x * f64::from(k) / 100.0) < 0.0);
-            first.is_some_and(|k| k > 70)
+            let near = (100.0 * NEAR_SPINODAL).round() as i32;
+            let first = (1..=100 + near).find(|&k| slope(count, x * f64::from(k) / 100.0) < 0.0);
+            first.is_some_and(|k| k > 100 - near)
         };
         x < 1.5 * self.reach() && turns(self.0.len()) && turns((self.0.len() - 1).max(3))
     }

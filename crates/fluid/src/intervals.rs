@@ -21,6 +21,8 @@ const ANALYTIC_ERROR: f64 = 1e-11;
 const NUMERICAL_ERROR: f64 = 1e-9;
 /// The search for an end of a density's interval starts this share away, and finds it to this share.
 const FIRST_STEP: f64 = 1e-3;
+/// A kink in a blend is narrower than this share of the density.
+const KINK: f64 = 0.003;
 const END_TOLERANCE: f64 = 1e-3;
 
 pub(crate) fn double(number: &Option<Number>) -> Option<f64> {
@@ -216,7 +218,13 @@ impl Local<'_> {
     pub(crate) fn at_spinodal(&self, spinodal: &mut Spinodal) {
         spinodal.x_interval = self.allowed_densities(|t| {
             let [low, high] = self.stiffness(t)?;
-            Some(low.max(-high))
+            // The maximum of a rough blend may be a kink, whose slope rules nothing out.
+            let is_at_kink = !self.curve.is_analytic() && (t - self.x).abs() < KINK * self.x;
+            Some(if is_at_kink {
+                (low - high) / 2.0
+            } else {
+                low.max(-high)
+            })
         });
         // The true maximum is no lower than the true pressure here, and no higher than the band.
         spinodal.pressure_interval = spinodal.x_interval.and_then(|densities| {

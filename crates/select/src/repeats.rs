@@ -1,6 +1,7 @@
 //! Orders of a member that are one and the same approximant, because the terms between them came
 //! for free. The model takes their agreement for convergence, so the interval is judged without them.
 
+use resum_method::recipe::Recipe;
 use resum_numeric::Polar;
 
 use crate::evidence::{Context, Evidence, Step};
@@ -20,6 +21,8 @@ const SETTLED: f64 = 100.0 * SAME;
 const SUDDEN: f64 = 1e-6;
 /// A series with a long period needs this many periods to show how its sum converges.
 const FEWEST_PERIODS: f64 = 4.0;
+/// An approximant with less weight has no say in a blend.
+const LEAST_SHARE: f64 = 0.01;
 /// An interval that grows by this factor rested on the repeats.
 const NOTABLE: f64 = 10.0;
 
@@ -62,12 +65,30 @@ impl Repeats {
             && self.within(higher.recipe.order - lower.recipe.order, is_same)
     }
 
-    pub(crate) fn are_in(self, evidence: &Evidence) -> bool {
-        let tracks = evidence.tracks.iter();
-        let mut pairs = tracks.flat_map(|track| track.steps.windows(2));
-        pairs.any(|pair| {
+    /// The approximants that the order below them repeats, or shows to be too sure.
+    fn doubted(self, evidence: &Evidence) -> impl Iterator<Item = Recipe> {
+        let pairs = evidence
+            .tracks
+            .iter()
+            .flat_map(|track| track.steps.windows(2));
+        let is_doubted = move |pair: &&[Step]| {
             self.holds(&evidence.context, &pair[0], &pair[1]) || self.is_overconfident(pair)
-        })
+        };
+        pairs.filter(is_doubted).map(|pair| pair[0].recipe)
+    }
+
+    pub(crate) fn are_in(self, evidence: &Evidence) -> bool {
+        self.doubted(evidence).next().is_some()
+    }
+
+    /// Whether the repeats can bear on `blend`. Without a period, they are a chance of one member.
+    fn matter_to(self, evidence: &Evidence, blend: &Blend) -> bool {
+        let mut heavy = blend.parts.iter().filter(|part| part.1 > LEAST_SHARE);
+        self.period > 1
+            || heavy.any(|(own, _)| {
+                self.doubted(evidence)
+                    .any(|other| other.method == own.method)
+            })
     }
 
     /// Whether the higher of two orders is a median of one exact equation, which the lower denies.
@@ -99,11 +120,11 @@ impl Repeats {
         }
     }
 
-    /// The blend of `evidence`, with an interval that also holds that of the `distinct` readings.
+    /// The blend of `evidence`, with a wider interval if that of the `distinct` readings is over twice as wide.
     pub(crate) fn blend(self, evidence: &Evidence, distinct: Option<&Evidence>) -> Option<Blend> {
         let model = Model::built_in()?;
         let blend = model.blend(evidence)?;
-        let Some(distinct) = distinct else {
+        let Some(distinct) = distinct.filter(|_| self.matter_to(evidence, &blend)) else {
             return Some(blend);
         };
         let other = model.blend(distinct)?;
@@ -114,7 +135,9 @@ impl Repeats {
         // Members that follow one pattern agree with each other, which the model takes for accuracy.
         let least = other.drift.max(self.least_error(&evidence.context, size));
         let widened = |own: Option<f64>, others: Option<f64>| {
-            Some(own?.max(libm::hypot(others?.max(least), distance) - SETTLED * size))
+            // Orders further apart always differ more, so only what exceeds the own width counts.
+            let excess = libm::hypot(others?.max(least), distance) - own? - SETTLED * size;
+            Some(own?.max(excess))
         };
         let width = widened(blend.width, other.width);
         let bound = widened(blend.bound, other.bound);
