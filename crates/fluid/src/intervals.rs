@@ -21,7 +21,7 @@ const ANALYTIC_ERROR: f64 = 1e-11;
 const NUMERICAL_ERROR: f64 = 1e-9;
 /// The search for an end of a density's interval starts this share away, and finds it to this share.
 const FIRST_STEP: f64 = 1e-3;
-/// A kink in a blend is narrower than this share of the density.
+/// A kink in a blend is narrower than this share of the density, and needs a Z that is rougher.
 const KINK: f64 = 0.003;
 const END_TOLERANCE: f64 = 1e-3;
 
@@ -219,7 +219,9 @@ impl Local<'_> {
         spinodal.x_interval = self.allowed_densities(|t| {
             let [low, high] = self.stiffness(t)?;
             // The maximum of a rough blend may be a kink, whose slope rules nothing out.
-            let is_at_kink = !self.curve.is_analytic() && (t - self.x).abs() < KINK * self.x;
+            let is_rough =
+                !self.curve.is_analytic() && self.band.half_width() > KINK * self.z.abs();
+            let is_at_kink = is_rough && (t - self.x).abs() < KINK * self.x;
             Some(if is_at_kink {
                 (low - high) / 2.0
             } else {
